@@ -1,0 +1,33 @@
+// Makes a checkout ready to run: installs the npm dependencies if any is missing, and builds.
+
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const readJson = (...names) => JSON.parse(readFileSync(path.join(root, ...names), 'utf8'));
+
+function hasDependencies() {
+  const { packages } = readJson('package-lock.json');
+  const { dependencies, devDependencies } = packages[''];
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
+    const folder = `node_modules/${name}`;
+    if (!existsSync(path.join(root, folder, 'package.json'))) return false;
+    return readJson(folder, 'package.json').version === packages[folder].version;
+  });
+}
+
+function exitOnFailure({ status }) {
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const options = { cwd: root, stdio: ['ignore', process.stderr, process.stderr] };
+if (!hasDependencies()) {
+  console.error('Installing the npm dependencies.');
+  // Through a shell, because on Windows npm is a batch file.
+  exitOnFailure(spawnSync('npm ci --include=dev', { ...options, shell: true }));
+}
+// By its path, because the tsc on npm's PATH is tslab's fork.
+exitOnFailure(spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], options));
