@@ -1,7 +1,75 @@
-import type { Budget } from '../limits.js';
-import type { Repp } from '../syntax/form.js';
+import { LimitError, type Budget } from '../limits.js';
+import type { Place } from '../errors.js';
+import type { Repp, ReppStep } from '../syntax/form.js';
+import { asTyped } from '../syntax/pasted.js';
+import { readPattern } from '../syntax/tdl/pattern.js';
+import { Matcher } from './matcher.js';
 
-export declare class Tokenizer {
-  constructor(repp: Repp, budget: Budget);
-  tokens(sentence: string): string[];
+/** The longest that a word is expected to be, for the bound on what rewriting may make of a sentence. */
+const WORD_LENGTH = 200;
+
+/** Rewrites a sentence by a REPP program, and splits it into tokens. */
+export class Tokenizer {
+  private readonly matchers = new Map<string, Matcher>();
+  private rounds = 0;
+
+  constructor(
+    private readonly repp: Repp,
+    private readonly budget: Budget,
+  ) {}
+
+  tokens(sentence: string): string[] {
+    this.rounds = 0;
+    const text = this.run(this.repp.steps, asTyped(sentence).replace(/[\u00a0\u2007\u202f]/g, ' '));
+    const tokens: string[] = [];
+    let from = 0;
+    for (const { index, groups } of this.matcher(this.repp.split).matches(text)) {
+      tokens.push(text.slice(from, index));
+      from = index + groups[0]!.length;
+    }
+    tokens.push(text.slice(from));
+    return tokens.filter((token) => token !== '');
+  }
+
+  private matcher({ pattern, place }: { pattern: string; place: Place }): Matcher {
+    let matcher = this.matchers.get(pattern);
+    if (!matcher)
+      this.matchers.set(pattern, (matcher = new Matcher(readPattern(pattern, place, this.budget), this.budget)));
+    return matcher;
+  }
+
+  private run(steps: readonly ReppStep[], input: string): string {
+    let text = input;
+    for (const step of steps) text = step.kind === 'rewrite' ? this.rewrite(step, text) : this.repeat(step, text);
+    return text;
+  }
+
+  private rewrite(step: ReppStep & { kind: 'rewrite' }, text: string): string {
+    const most = this.budget.limits.max_words;
+    let result = '';
+    let from = 0;
+    for (const { index, groups } of this.matcher(step).matches(text)) {
+      const fill = (_: string, next: string): string => (/\d/.test(next) ? (groups[Number(next)] ?? '') : next);
+      result += text.slice(from, index) + step.replacement.replace(/\\([\d\\])/g, fill);
+      from = index + groups[0]!.length;
+      if (result.length > most * WORD_LENGTH) {
+        throw new LimitError('max_words', most, 'after this REPP rule, the sentence is too long', step.place);
+      }
+    }
+    return result + text.slice(from);
+  }
+
+  /** A group may well need a round for each word. The rounds of all groups count together, as groups nest. */
+  private repeat(group: ReppStep & { kind: 'group' }, input: string): string {
+    const most = this.budget.limits.max_words;
+    for (let text = input; ;) {
+      this.budget.poll();
+      const next = this.run(group.steps, text);
+      if (next === text) return text;
+      if (++this.rounds > 4 * most) {
+        throw new LimitError('max_words', most, 'this REPP group never stops changing the sentence', group.place);
+      }
+      text = next;
+    }
+  }
 }
