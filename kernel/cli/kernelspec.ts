@@ -4,12 +4,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-/** A file or folder of the package, named from its root. */
-export function packaged(name: string): string {
-  return fileURLToPath(new URL(`../../../${name}`, import.meta.url));
-}
+import { packaged, packageVersion } from '../package.js';
 
 /** The user's Jupyter data folder, by Jupyter's own rules, so that registering needs no Python. */
 export function userDataFolder(env = process.env, platform = process.platform, home = homedir()): string {
@@ -73,10 +68,6 @@ function writeExtension(folder: string): void {
     packageName: 'tfslab',
     uninstallInstructions: 'Run: tfslab install --uninstall',
   });
-}
-
-export function packageVersion(): string {
-  return (JSON.parse(readFileSync(packaged('package.json'), 'utf8')) as { version: string }).version;
 }
 
 function writeJson(file: string, value: object): void {

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import { packaged } from '../package.js';
 import { reportingFailure } from './install.js';
-import { packaged, register, userDataFolder } from './kernelspec.js';
+import { register, userDataFolder } from './kernelspec.js';
 import { type Command, environmentPython, fillEnvironment, findPython, outputOf } from './python.js';
 
 const usage = `Usage: tfslab lab [FOLDER] [JUPYTERLAB OPTION...]
