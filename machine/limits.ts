@@ -6,6 +6,8 @@ export const defaultLimits = {
   max_file_size: 100_000_000,
   /** Brackets, operators and macro calls inside one another. The elements of a list do not nest. */
   max_nesting: 400,
+  /** Parts of one description once its macros are expanded. */
+  max_expansion: 1_000_000,
   /** Words in a sentence. */
   max_words: 500,
   /** Edges and derivations in one chart. */

@@ -25,7 +25,13 @@ export type Description = { readonly place: Place } & (
   /** Without a tail the list ends after its items. */
   | { readonly kind: 'list'; readonly items: readonly Description[]; readonly tail?: Description }
   /** `name(args)`: a call if a function of that name and arity exists, and otherwise the paper's positional term. */
-  | { readonly kind: 'compound'; readonly name: string; readonly args: readonly Description[] }
+  | {
+      readonly kind: 'compound';
+      readonly name: string;
+      readonly args: readonly Description[];
+      /** The arguments as they were written, in case the name is that of a `:=` macro. */
+      readonly terms?: readonly Term[];
+    }
   /** The paper's `[1]` or `[1]d`. A bare `[1]` is a one-element list if the signature has a type named 1. */
   | { readonly kind: 'tag'; readonly name: string; readonly value?: Description }
   | { readonly kind: 'paths'; readonly left: readonly Name[]; readonly right: readonly Name[] }

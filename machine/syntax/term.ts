@@ -9,6 +9,7 @@ export type Term = { readonly place?: Place } & (
   | { readonly kind: 'variable'; readonly name: string }
   | { readonly kind: 'number'; readonly text: string }
   | { readonly kind: 'string'; readonly text: string }
-  | { readonly kind: 'compound'; readonly name: string; readonly args: readonly Term[] }
+  /** `bracketed` tells `a, (b, c)` from `a, b, c`, which differ in the body of the paper's rules. */
+  | { readonly kind: 'compound'; readonly name: string; readonly args: readonly Term[]; readonly bracketed?: boolean }
   | { readonly kind: 'list'; readonly items: readonly Term[]; readonly tail?: Term }
 );
