@@ -1,4 +1,182 @@
+// Every answer as plain text. Scripts depend on the forms of terms, counts, heaps and code.
+
+import type {
+  CodeLine,
+  Explanation,
+  HierarchySnapshot,
+  Solution,
+  Trace,
+  TypeSummary,
+} from '../../machine/queries/snapshots.js';
 import type { Answer, Display } from '../session/results.js';
+import { outline } from './avm/outline.js';
+import { termText } from './avm/term.js';
+import { avmText } from './avm/text.js';
+import { clipped, fitted } from './bounds.js';
+import { columns, padded, printable } from './characters.js';
+import { formatDiagnostic } from './diagnostics.js';
+import { jsonText } from './json.js';
+import { latexSource } from './latex/source.js';
+import { treeText } from './trees.js';
+import * as wording from './wording.js';
 
 /** An answer's `text/plain`, with no last newline. */
-export declare function plainText(answer: Answer, display: Display, poll?: () => void): string;
+export function plainText(answer: Answer, display: Display, poll?: () => void): string {
+  return clipped(printable(unbounded(answer, display, poll)), display.maxOutput);
+}
+
+function unbounded(answer: Answer, display: Display, poll?: () => void): string {
+  if ('view' in answer && answer.view === 'json') return jsonText(answer);
+  switch (answer.kind) {
+    case 'structures':
+      if (answer.view === 'latex') return latexSource(answer, display, poll);
+      if (answer.view === 'term') return answer.solutions.map((solution) => termText(solution, poll)).join('\n');
+      return structures(answer.solutions, display, poll) + (answer.more === undefined ? '' : `\n\n${answer.more}`);
+    case 'no':
+      return `no: ${answer.clash.reason}`;
+    case 'text':
+      return answer.text;
+    case 'heap':
+      return aligned(
+        answer.cells.map(({ address, tag, contents }) => [String(address), tag, contents]),
+        ' ',
+      );
+    case 'code':
+      return answer.comments ? listing(answer.lines, answer.title) : answer.lines.map(({ text }) => text).join('\n');
+    case 'trace':
+      return trace(answer.trace);
+    case 'readings':
+      if (answer.view === 'latex' && answer.trees.length > 0) return latexSource(answer, display, poll);
+      return (
+        wording.noReading(answer) ??
+        [wording.readingsHeading(answer.count, answer.trees.length), ...answer.trees.map(treeText)].join('\n\n')
+      );
+    case 'chart':
+      return headed(wording.chartHeading(answer.chart), wording.edgesTable(answer.chart.edges, answer.chart.words));
+    case 'edges': {
+      const { heading, edges } = wording.entryOf(answer);
+      return headed(heading, wording.edgesTable(edges, answer.chart.words));
+    }
+    case 'explanation':
+      return [answer.explanation.summary, ...explanation(answer.explanation)].join('\n');
+    case 'comparison': {
+      const { left, right, differences } = answer;
+      const table = wording.differencesTable(differences, left.title ?? 'first', right.title ?? 'second');
+      return headed(wording.comparisonHeading(differences), table);
+    }
+    case 'type':
+      return typeSummary(answer.type, display, poll);
+    case 'hierarchy':
+      return answer.view === 'latex' ? latexSource(answer, display, poll) : hierarchy(answer.hierarchy);
+    case 'suite':
+      return suite(answer);
+    case 'findings':
+      return answer.findings.map((finding) => formatDiagnostic(finding)).join('\n') || 'No likely mistakes found.';
+  }
+}
+
+/** One very long cell does not widen its whole column. */
+function aligned(rows: readonly (readonly string[])[], gap = '  '): string {
+  const widths: number[] = [];
+  const cells = rows.map((row) => row.map(printable));
+  for (const row of cells) {
+    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, Math.min(60, columns(cell)))));
+  }
+  const line = (row: string[]): string => row.map((cell, index) => padded(cell, widths[index])).join(gap);
+  return cells.map((row) => line(row).trimEnd()).join('\n');
+}
+
+function headed(heading: string, { head, rows }: wording.Table): string {
+  return rows.length === 0 ? heading : `${heading}\n${aligned([head, ...rows])}`;
+}
+
+function structures(solutions: readonly Solution[], display: Display, poll?: () => void): string {
+  const room = (display.maxOutput - 200) / solutions.length;
+  const texts = solutions.map((solution) => {
+    const avm = fitted(room, Math.floor(display.maxOutput / 4), (most) =>
+      avmText(outline(solution, display, { most, poll })),
+    );
+    return solution.title === undefined ? avm : `${solution.title}\n${avm}`;
+  });
+  return texts.join('\n\n');
+}
+
+function listing(lines: readonly CodeLine[], title?: string): string {
+  const labelled = lines.some((line) => line.label !== undefined);
+  const rows = lines.map(({ label, text, comment }) => [
+    ...(labelled ? [label === undefined ? '' : `${label}:`] : []),
+    text,
+    comment === undefined ? '' : `% ${comment}`,
+  ]);
+  return [...(title === undefined ? [] : [title]), ...(rows.length > 0 ? [aligned(rows)] : [])].join('\n');
+}
+
+function trace({ code, heap, steps, truncated }: Trace): string {
+  const indent = ' '.repeat(String(steps.length).length + 2);
+  const before = heap.map(({ address, tag, contents }) => `${address}: ${tag} ${contents}`).join(', ');
+  const lines = steps.flatMap((step, index) => [
+    padded(`${index + 1}.`, indent.length) + (code[step.block]?.lines[step.line]?.text.trim() ?? ''),
+    indent + step.note,
+    ...(step.changes.length > 0 ? [`${indent}heap ${wording.changesText(step)}`] : []),
+    `${indent}${wording.registersText(step)} S=[${wording.stackText(step)}]`,
+  ]);
+  return [...(before ? [`heap ${before}`] : []), ...lines, ...(truncated ? [wording.traceTruncated] : [])].join('\n');
+}
+
+function explanation(why: Explanation): string[] {
+  if (why.cause === 'unknown-words') return why.unknown.map(wording.unknownWordText);
+  if (why.cause === 'none') {
+    return why.contrasts.flatMap(({ reading, first, other, differences }) => {
+      const table = wording.differencesTable(differences, 'reading 1', `reading ${reading}`);
+      return [
+        `\nOver ${wording.spanText(why.words, first)}, reading 1 has\n${treeText(first)}`,
+        `and reading ${reading} has\n${treeText(other)}`,
+        ...(differences.length > 0 ? [aligned([table.head, ...table.rows])] : []),
+      ];
+    });
+  }
+  const misses = why.misses.map(
+    (miss, index) => `${index + 1}. ${wording.missText(miss, why.words, why.cause === 'root').join('\n   ')}`,
+  );
+  if (why.cause === 'root' || why.fragments.length === 0) return misses;
+  const fragments = why.fragments.map((each) => `${each.label} ${wording.spanText(why.words, each)}`);
+  return [`Largest fragments: ${fragments.join(', ')}`, ...misses];
+}
+
+function typeSummary(type: TypeSummary, display: Display, poll?: () => void): string {
+  const { head, rows } = wording.originsTable(type);
+  const { name, structure, supertypes, subtypes, definitions } = type;
+  return [
+    `type ${name}\nsupertypes: ${supertypes.join(', ') || 'none'}\nsubtypes: ${subtypes.join(', ') || 'none'}`,
+    structure ? structures([{ structure }], display, poll) : 'No structure meets its constraints.',
+    ...(rows.length > 0 ? [aligned([head, ...rows])] : []),
+    ...(definitions.length > 0 ? [definitions.join('\n')] : []),
+  ].join('\n\n');
+}
+
+/** Indented, as in a TRALE signature: `&` marks a type that was listed before, under another supertype. */
+function hierarchy({ types, omitted }: HierarchySnapshot): string {
+  const subtypes = types.map((): number[] => []);
+  types.forEach((type, index) => type.supertypes.forEach((supertype) => subtypes[supertype].push(index)));
+  const pending = types.flatMap((type, index) => (type.supertypes.length === 0 ? [[index, 0]] : [])).reverse();
+  const listed = new Set<number>();
+  const lines: string[] = [];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [index, depth] = next;
+    const { name, features, added } = types[index];
+    const own = [name, ...features.map((each) => `${each.name}:${each.value}`), ...(added ? ['(added)'] : [])];
+    lines.push('  '.repeat(depth) + (listed.has(index) ? `&${name}` : own.join(' ')));
+    if (!listed.has(index)) for (const subtype of subtypes[index].toReversed()) pending.push([subtype, depth + 1]);
+    listed.add(index);
+  }
+  return [...lines, ...(omitted > 0 ? [wording.typesOmitted(omitted)] : [])].join('\n');
+}
+
+/** Only the items that failed are listed. */
+function suite(answer: wording.AnswerOf<'suite'>): string {
+  const { items, changes } = answer;
+  const parts = [headed(wording.suiteSummary(answer).join('\n'), wording.suiteTable(items.filter((i) => !i.passed)))];
+  if (changes) parts.push(wording.changesHeading(changes.length));
+  for (const { sentence, before, after } of changes ?? []) parts.push(`  "${sentence}" ${before} → ${after}`);
+  return parts.join('\n');
+}

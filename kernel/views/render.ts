@@ -1,4 +1,5 @@
 import type { Answer, Display } from '../session/results.js';
+import { plainText } from './plain.js';
 
 export interface Bundle {
   readonly data: Readonly<Record<string, unknown>>;
@@ -6,4 +7,6 @@ export interface Bundle {
 }
 
 /** `poll` throws when the user has pressed Stop. */
-export declare function render(answer: Answer, display: Display, poll?: () => void): Promise<Bundle>;
+export function render(answer: Answer, display: Display, poll?: () => void): Promise<Bundle> {
+  return Promise.resolve({ data: { 'text/plain': plainText(answer, display, poll) }, metadata: {} });
+}
