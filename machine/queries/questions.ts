@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../errors.js';
 import type { Grammar } from '../grammar/grammar.js';
 import type { Description, Goal, Name } from '../syntax/form.js';
 import type { CodeLine, Failure, HeapCell, Solution, Trace } from './snapshots.js';
@@ -17,6 +18,8 @@ export interface Solutions {
 
 /** At most `most` solutions, after the first `skip`. */
 export declare function solve(grammar: Grammar, question: Question, skip: number, most: number): Solutions | Failure;
+/** How many solutions there are. A limit does not throw: it sets `incomplete`. */
+export declare function countOf(grammar: Grammar, question: Question): { count: number; incomplete?: Diagnostic };
 /** The heap at the first solution. */
 export declare function heapOf(grammar: Grammar, question: Question): { cells: HeapCell[]; root: number } | Failure;
 export declare function listingOf(
