@@ -69,6 +69,8 @@ export type Answer =
       readonly view: 'tree' | 'latex' | 'json';
       readonly count: ReadingCount;
       readonly trees: readonly Tree[];
+      /** How many readings come before the first of `trees`. */
+      readonly skipped?: number;
       readonly why?: string;
     }
   | { readonly kind: 'chart'; readonly chart: ChartSnapshot }
@@ -99,7 +101,7 @@ export type Result =
   | { readonly kind: 'notice' | 'warning'; readonly diagnostic: Diagnostic }
   /** What a Prolog hook printed. */
   | { readonly kind: 'printed'; readonly text: string }
-  /** Sent only by work that has already taken a while. It leaves nothing behind in a notebook. */
+  /** Sent only by work that has already taken a while. It leaves nothing behind. `total` is 0 if unknown. */
   | { readonly kind: 'progress'; readonly label: string; readonly done: number; readonly total: number }
   /** The cell's last result, if there is one of this kind. */
   | {
@@ -108,12 +110,21 @@ export type Result =
       readonly diagnostics: readonly Diagnostic[];
     };
 
+export type Emit = (result: Result) => void;
+
+/** If it returns a promise, the next query waits for that, so that an answer is seen before more work starts. */
+export type Listener = (result: Result) => unknown;
+
 /** A cell to run. JupyterLab and VS Code give it an `id`; nbconvert and consoles do not. */
 export interface Cell {
   readonly text: string;
   readonly id?: string;
   /** The ids of cells deleted since the last one ran. */
   readonly deleted?: readonly string[];
+  /** What messages call it, if not `cell N`. */
+  readonly name?: string;
+  /** The file that holds it, which anchors its relative paths. */
+  readonly path?: string;
 }
 
 /** Offsets are in UTF-16 code units. */

@@ -1,17 +1,101 @@
-import type { Cell, Completions, Result } from './results.js';
+import { Interrupted, type Source } from '../../machine/errors.js';
+import { BatchSession } from './batch.js';
+import { readStatements } from './cells.js';
+import { Draft } from './ledger/draft.js';
+import { stepsOf, withdraw, type Entry } from './ledger/ledger.js';
+import { asGrammarError, warning } from './messages.js';
+import type { Cell, Completions, Listener } from './results.js';
 
 /** Plain data from which a new session can be rebuilt without running any query. */
 export type Journal = readonly unknown[];
 
-export declare class Session {
-  /** `stopped` is polled during all work. `directory` anchors relative paths. */
-  constructor(options?: { readonly stopped?: () => boolean; readonly directory?: string });
+/** A journal's first record is the numbering, and the rest are the cells that count, oldest first. */
+type Records = readonly [Numbering, ...Pick<Entry, 'id' | 'source'>[]];
+
+/** Cells are numbered as they first run, so that messages never show an id. */
+interface Numbering {
+  count: number;
+  readonly numbers: [id: string, number: number][];
+}
+
+/** The live session: cells in, results out. */
+export class Session extends BatchSession {
+  private count = 0;
+  private numbers = new Map<string, number>();
+
   /** Never rejects on bad input: an error is the last result. */
-  run(cell: Cell, emit: (result: Result) => void): Promise<void>;
-  complete(text: string, cursor: number): Completions;
+  run(cell: Cell, listener: Listener): Promise<void> {
+    const { id, text, path, deleted = [] } = cell;
+    return this.guard(listener, async (emit) => {
+      const source = { name: cell.name ?? this.nameCell(cell), text, path };
+      if (deleted.length > 0) {
+        this.ledger = withdraw(this.ledger, deleted);
+        await this.catchUp(emit);
+      }
+      await this.transact({ id, source }, (draft) => readStatements(source, draft), emit);
+    });
+  }
+
+  complete(text: string, cursor: number): Completions {
+    return { from: cursor, to: cursor, matches: [] };
+  }
+
   /** Plain text on the name at the cursor. */
-  inspect(text: string, cursor: number): string | undefined;
-  isComplete(text: string): 'complete' | 'incomplete' | 'invalid';
-  journal(): Journal;
-  restore(journal: Journal, emit: (result: Result) => void): Promise<void>;
+  inspect(text: string, cursor: number): string | undefined {
+    return text.slice(cursor, cursor) || undefined;
+  }
+
+  isComplete(text: string): 'complete' | 'incomplete' | 'invalid' {
+    return text.trimEnd().endsWith('.') ? 'complete' : 'incomplete';
+  }
+
+  journal(): Journal {
+    const cells = this.ledger.flatMap(({ id, source }) => (source ? [{ id, source }] : []));
+    return [{ count: this.count, numbers: [...this.numbers] }, ...cells] satisfies Records;
+  }
+
+  /** Takes the place of all that the session holds. Loaded files are read again. */
+  restore(journal: Journal, listener: Listener): Promise<void> {
+    const [numbering, ...cells] = journal as Records;
+    return this.guard(listener, async (emit) => {
+      this.count = numbering?.count ?? 0;
+      this.numbers = new Map(numbering?.numbers);
+      const entries: Entry[] = cells.map((cell) => ({ ...cell, steps: [] }));
+      // A cell is read with the other cells' operators and instances in mind, and those may have run again since.
+      // So what is not a load is read a second time, with all the rest in place.
+      for (const final of [false, true]) {
+        for (const [index, entry] of entries.entries()) {
+          if (entry.steps.some((step) => step.kind === 'define' && step.origin.file !== undefined)) continue;
+          try {
+            entries[index] = { ...entry, steps: await this.reread(entry.source!, entries.toSpliced(index, 1)) };
+          } catch (error) {
+            if (error instanceof Interrupted) throw error;
+            if (!final || entry.steps.length > 0) continue;
+            const [cause] = asGrammarError(error).diagnostics;
+            emit(warning({ ...cause, message: `${entry.source!.name} could not be restored: ${cause.message}` }));
+          }
+        }
+      }
+      this.ledger = entries.filter(({ steps }) => steps.length > 0);
+      await this.catchUp(emit);
+    });
+  }
+
+  private async reread(source: Source, others: readonly Entry[]): Promise<Entry['steps']> {
+    const draft = new Draft(this.surroundings, stepsOf(others), [], this.state);
+    for (const statement of await readStatements(source, draft)) {
+      // What a `forget` named may be gone by now, which is no reason to lose its cell.
+      if (statement.kind === 'forget') draft.own.push(statement);
+      else if (statement.kind !== 'ask') await draft.add(statement);
+    }
+    return draft.own;
+  }
+
+  /** Frontends differ on whether they send blank cells, so those take no number. */
+  private nameCell({ id, text }: Cell): string {
+    if (text.trim() === '') return 'cell';
+    const number = (id === undefined ? undefined : this.numbers.get(id)) ?? ++this.count;
+    if (id !== undefined) this.numbers.set(id, number);
+    return `cell ${number}`;
+  }
 }
