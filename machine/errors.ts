@@ -5,6 +5,8 @@ export interface Source {
   readonly name: string;
   readonly text: string;
   readonly path?: string;
+  /** The number of its first line, if it is a piece of a longer stream. */
+  readonly firstLine?: number;
 }
 
 /** A position in a source, in UTF-16 code units. */

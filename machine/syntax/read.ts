@@ -48,7 +48,11 @@ export async function readGrammar(path: string, context: ReadContext, place?: Pl
   );
   if (other)
     throw new GrammarError({ message: `${source.name} is ${other.what}, not a grammar`, place, fix: other.fix });
-  return readAs(declaredFormat(source) ?? formatByName(source.name) ?? formatByContent(source.text), source, context);
+  return readAs(formatOf(source), source, context);
+}
+
+export function formatOf(source: Source): Format {
+  return declaredFormat(source) ?? formatByName(source.name) ?? formatByContent(source.text);
 }
 
 /** Each reader is imported when first needed, to keep the start quick. */
