@@ -8,13 +8,13 @@ import { packaged, packageVersion } from '../package.js';
 
 /** The user's Jupyter data folder, by Jupyter's own rules, so that registering needs no Python. */
 export function userDataFolder(env = process.env, platform = process.platform, home = homedir()): string {
-  const { join, resolve } = platform === 'win32' ? path.win32 : path.posix;
-  if (env.JUPYTER_DATA_DIR) return resolve(env.JUPYTER_DATA_DIR);
+  const paths = platform === 'win32' ? path.win32 : path.posix;
+  if (env.JUPYTER_DATA_DIR) return paths.resolve(env.JUPYTER_DATA_DIR);
   const native = !/^(no?|false|off|0|0\.0)$/i.test(env.JUPYTER_PLATFORM_DIRS ?? 'no');
-  if (platform === 'darwin') return join(home, 'Library', native ? 'Application Support/jupyter' : 'Jupyter');
-  if (platform !== 'win32') return join(env.XDG_DATA_HOME || join(home, '.local', 'share'), 'jupyter');
+  if (platform === 'darwin') return paths.join(home, 'Library', native ? 'Application Support/jupyter' : 'Jupyter');
+  if (platform !== 'win32') return paths.join(env.XDG_DATA_HOME || paths.join(home, '.local', 'share'), 'jupyter');
   const applicationData = native ? env.LOCALAPPDATA : env.APPDATA;
-  return applicationData ? join(applicationData, 'jupyter') : join(home, '.jupyter', 'data');
+  return applicationData ? paths.join(applicationData, 'jupyter') : paths.join(home, '.jupyter', 'data');
 }
 
 const kernelFolder = (dataFolder: string): string => path.join(dataFolder, 'kernels', 'tfslab');

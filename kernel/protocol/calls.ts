@@ -12,9 +12,9 @@ export interface Failure {
   readonly text: string;
 }
 
-/** A result, rendered. */
+/** A result, rendered. An answer's first bundle has its plain text, and any others are figures that go with it. */
 export type Output =
-  | { readonly kind: 'answer'; readonly bundle: Bundle }
+  | { readonly kind: 'answer'; readonly bundles: readonly Bundle[] }
   | { readonly kind: 'notice' | 'warning'; readonly text: string }
   | Extract<Result, { kind: 'printed' | 'progress' }>
   | Failure;

@@ -35,8 +35,10 @@ export class OutputArea {
     }
     this.settle();
     if (output.kind === 'answer') {
-      this.lastAnswer = output.bundle.data['text/plain'] as string;
-      this.show('execute_result', { ...output.bundle, execution_count: this.count });
+      const [first, ...figures] = output.bundles;
+      this.lastAnswer = first.data['text/plain'] as string;
+      this.show('execute_result', { ...first, execution_count: this.count });
+      for (const figure of figures) this.show('display_data', { ...figure });
     } else if (output.kind === 'error') {
       this.failure = output;
       this.show('error', errorContent(output));

@@ -91,7 +91,7 @@ function plainOutput(result: Exclude<Result, { kind: 'answer' }>): Output {
 async function answerOutput({ answer, display }: Extract<Result, { kind: 'answer' }>): Promise<Output> {
   try {
     const { render } = await import('../views/render.js');
-    return { kind: 'answer', bundle: await render(answer, display, poll) };
+    return { kind: 'answer', bundles: [await render(answer, display, poll)].flat() };
   } catch (error) {
     if (error instanceof Interrupted) return interruption;
     if (error instanceof GrammarError) return located('GrammarError', error.diagnostics);
