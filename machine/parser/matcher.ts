@@ -68,6 +68,23 @@ function cost(expression: Expression, length: number): { ways: number; steps: nu
   }
 }
 
+function mayBeEmpty(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'leaf':
+      return expression.assertion === true;
+    case 'sequence':
+      return expression.parts.every(mayBeEmpty);
+    case 'choice':
+      return expression.parts.some(mayBeEmpty);
+    case 'repeat':
+      return expression.min === 0 || mayBeEmpty(expression.body);
+    case 'group':
+      return mayBeEmpty(expression.body);
+    default:
+      return true;
+  }
+}
+
 /** Undefined where JavaScript lacks a construct, or differs from Perl in what a group holds. */
 function javaScript(expression: Expression, repeated = false): string | undefined {
   if (expression.kind === 'leaf') return expression.source;
@@ -79,12 +96,16 @@ function javaScript(expression: Expression, repeated = false): string | undefine
   }
   if (expression.kind === 'repeat') {
     const { body, min, max, lazy } = expression;
+    // JavaScript refuses a round that matches nothing, where Perl takes it and stops.
+    if (mayBeEmpty(body)) return undefined;
     // JavaScript forgets an inner group at each round, where Perl keeps its last match.
     const inner = javaScript(body.kind === 'group' ? body.body : body, repeated || max > 1);
     if (inner === undefined || (body.kind === 'group' && repeated)) return undefined;
     return `(${body.kind === 'group' ? '' : '?:'}${inner}){${min},${max === Infinity ? '' : max}}${lazy ? '?' : ''}`;
   }
-  const body = javaScript((expression as Extract<Expression, { body: unknown }>).body, repeated);
+  // JavaScript matches a lookbehind backwards, so a group in one is treated like a group in a repeat.
+  const backwards = expression.kind === 'look' && expression.behind;
+  const body = javaScript((expression as Extract<Expression, { body: unknown }>).body, repeated || backwards);
   if (body === undefined) return undefined;
   if (expression.kind !== 'look') return repeated ? undefined : `(${body})`;
   return `(?${expression.behind ? '<' : ''}${expression.negated ? '!' : '='}${body})`;

@@ -41,10 +41,11 @@ function* statements(source: Source, budget: Budget): Iterable<Cursor> {
       if (/^#?$/.test(new Cursor(source, text, offset, budget).peek())) continue;
       base = offset;
     }
-    held = held.padEnd(offset - base) + text.trimEnd();
-    if (text.trimEnd().endsWith('\\')) held = `${held.slice(0, -1)} `;
+    const line = text.trimEnd();
+    held = held.padEnd(offset - base);
+    if (line.endsWith('\\')) held += `${line.slice(0, -1)} `;
     else {
-      yield new Cursor(source, held, base, budget);
+      yield new Cursor(source, held + line, base, budget);
       held = '';
     }
   }

@@ -6,7 +6,7 @@ import { anyOf, CLASS_ESCAPES, codePoint, POSIX_CLASSES, WORD, type CharacterSet
 
 export type Expression =
   /** One character or one assertion, as JavaScript writes it. It matches in at most one way. */
-  | { readonly kind: 'leaf'; readonly source: string }
+  | { readonly kind: 'leaf'; readonly source: string; readonly assertion?: boolean }
   | { readonly kind: 'sequence' | 'choice'; readonly parts: readonly Expression[] }
   | {
       readonly kind: 'repeat';
@@ -93,14 +93,14 @@ class PatternReader {
 
   private atom(depth: number): Expression {
     const start = this.at;
-    const leaf = (source: string): Expression => ({ kind: 'leaf', source });
+    const leaf = (source: string, assertion = false): Expression => ({ kind: 'leaf', source, assertion });
     if (this.take(/\(/y)) return this.group(start, depth);
     if (this.take(/\[/y)) return leaf(this.characterClass(start));
     if (this.take(/\./y)) return leaf('[^]');
-    if (this.take(/[$^]/y)) return leaf(this.text[start]);
+    if (this.take(/[$^]/y)) return leaf(this.text[start], true);
     if (this.take(/[*+?]/y))
       this.fail('there is nothing to repeat', `Write \\${this.text[start]} for the sign.`, start);
-    if (this.take(/\\[AzZbB]/y)) return leaf(ASSERTIONS.get(this.text[start + 1])!);
+    if (this.take(/\\[AzZbB]/y)) return leaf(ASSERTIONS.get(this.text[start + 1])!, true);
     if (this.take(/\\[1-9]/y)) {
       const number = Number(this.text[start + 1]);
       if (number > this.groups) this.fail(`there is no group ${number} before this reference`, undefined, start);

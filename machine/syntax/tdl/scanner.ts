@@ -33,7 +33,7 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(code > Char.Space && code < Char.Delete && !'!"#&(),.:;<=>[]^|'.includes(String.fromCharCode(code))),
 );
 const WIDE_BLANK = new RegExp(`[\\s${INVISIBLE}]`);
-const WIDE_DELIMITER = /[\s⟨⟩〈〉≔…∧]/;
+const WIDE_DELIMITER = /[\s⟨⟩〈〉≔…∧”„]/;
 
 const RECENT_SLOTS = 1 << 13;
 
@@ -58,7 +58,7 @@ class Spellings {
   }
 }
 
-const lowerCase = new Spellings((name) => name.toLowerCase());
+const lowerCase = new Spellings((name) => (name === '⊤' ? '*top*' : name.toLowerCase()));
 const upperCase = new Spellings((name) => name.toUpperCase());
 
 /** A position in TDL text. There are no token objects: the parser looks at code units and asks for what it expects. */
@@ -170,7 +170,7 @@ export class Scanner {
       if (code === close) {
         this.offset = at + 1;
         const content = text.slice(start + 1, at);
-        return wide ? content.normalize('NFC') : content;
+        return wide ? asTyped(content) : content;
       }
       if (code === Char.Backslash) at++;
       else if (code > Char.Delete) wide = true;

@@ -165,6 +165,8 @@ export class TermReader extends Scanner {
       '(': 'TDL has no parentheses or disjunction: use a common supertype of the alternatives.',
       '⟨': 'Write a list with < and >.',
       '〈': 'Write a list with < and >.',
+      '”': 'Write a string between straight quotes.',
+      '„': 'Write a string between straight quotes.',
       '.': 'Remove the "&" before the full stop, or add the missing value.',
     };
     this.expected('a type, a string, a tag, "[" or "<"', fixes[this.text[this.offset]]);
