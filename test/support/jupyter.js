@@ -38,6 +38,13 @@ export class PrivateJupyter {
     });
   }
 
+  /** Like `run`, but resolves to the standard output, and rejects unless the status is 0. */
+  async succeed(program, args, options) {
+    const { status, stdout, stderr } = await this.run(program, args, options);
+    if (status !== 0) throw new Error(`${program} ${args.join(' ')} ended with ${status}:\n${stdout}${stderr}`);
+    return stdout;
+  }
+
   remove() {
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
   }
