@@ -24,10 +24,13 @@ function exitOnFailure({ status }) {
 }
 
 const options = { cwd: root, stdio: ['ignore', process.stderr, process.stderr] };
-if (!hasDependencies()) {
+// `npm ci` ends by running this script, as `prepare`, and that run must not install again.
+if (!hasDependencies() && !process.env.TFSLAB_INSTALLING) {
   console.error('Installing the npm dependencies.');
+  // The flags of an outer npm command reach this one through the environment, unless they are overridden.
+  const command = 'npm ci --include=dev --global=false --dry-run=false --no-audit --no-fund';
   // Through a shell, because on Windows npm is a batch file.
-  exitOnFailure(spawnSync('npm ci --include=dev', { ...options, shell: true }));
+  exitOnFailure(spawnSync(command, { ...options, shell: true, env: { ...process.env, TFSLAB_INSTALLING: '1' } }));
 }
 // By its path, because the tsc on npm's PATH is tslab's fork.
 exitOnFailure(spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], options));

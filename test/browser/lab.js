@@ -10,12 +10,13 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { notebookOf, PrivateJupyter } from '../support/jupyter.js';
 import { findProgram, need, needProgram } from '../support/needs.js';
 import { Notebook } from './notebook.js';
 
-const serverOptions = [
+export const serverOptions = [
   '--no-browser',
   '--allow-root',
   '--ip=127.0.0.1',
@@ -36,8 +37,21 @@ const browserOptions = [
   '--disable-sync',
 ];
 
-/** Resolves to the address that a starting JupyterLab prints, with its token. */
-export function addressOf(server) {
+/** Resolves to the address of a starting JupyterLab, with its token. It is printed a little before it answers. */
+export async function addressOf(server) {
+  const address = await printedAddress(server);
+  for (let tries = 0; ; tries++) {
+    try {
+      await fetch(new URL('/api', address));
+      return address;
+    } catch (error) {
+      if (tries === 300) throw error;
+      await setTimeout(100);
+    }
+  }
+}
+
+function printedAddress(server) {
   let log = '';
   return new Promise((resolve, reject) => {
     server.stderr.on('data', (text) => {
