@@ -21,6 +21,8 @@ export class BatchSession {
   protected ledger: Ledger = [];
   /** What the ledger amounts to, once `catchUp` has run. */
   protected state: State;
+  /** How many cells have been numbered. */
+  protected count = 0;
   private memory: Memory = { suites: new Map() };
   /** What the listener returned for the last answer. */
   private showing: unknown;
@@ -32,7 +34,7 @@ export class BatchSession {
 
   /** Does what a cell that held only this command would. */
   change(command: Command, listener: Listener): Promise<void> {
-    return this.guard(listener, (emit) => this.transact({}, () => Promise.resolve([command]), emit));
+    return this.guard(listener, (emit) => this.transact({}, ++this.count, () => Promise.resolve([command]), emit));
   }
 
   parse(sentence: string, view: ReadingView, listener: Listener, place?: Place): Promise<void> {
@@ -75,12 +77,13 @@ export class BatchSession {
   /** Runs a cell in place of its last run. Its changes stand if they all compile, whatever its queries then do. */
   protected async transact(
     cell: { readonly id?: string; readonly source?: Source },
+    number: number,
     read: (draft: Draft) => Promise<readonly Statement[]>,
     emit: Emit,
   ): Promise<void> {
     const others = withdraw(this.ledger, [cell.id]);
     const old = cell.id === undefined ? [] : stepsOf(this.ledger.filter(({ id }) => id === cell.id));
-    const draft = new Draft(this.surroundings, stepsOf(others), old, this.state);
+    const draft = new Draft(this.surroundings, stepsOf(others), old, this.state, number);
     let outcome;
     try {
       outcome = await new Transaction(draft).carryOut(await read(draft));
@@ -89,7 +92,7 @@ export class BatchSession {
       for (const message of draft.messages) if (message.kind === 'warning') emit(message);
       throw error;
     }
-    this.ledger = enter(others, { ...cell, steps: draft.own });
+    this.ledger = enter(others, { ...cell, number, steps: draft.own });
     this.state = outcome.state;
     if (draft.own.some(({ kind }) => kind === 'reset')) this.memory = { suites: new Map() };
     new Context(this.state, this.surroundings, this.memory, emit).flush();

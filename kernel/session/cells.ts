@@ -19,7 +19,7 @@ export async function readStatements(source: Source, draft: Draft): Promise<Stat
   if (languageOf(source.text) !== 'suite') {
     const text = await readCell(source, context);
     draft.warn(text.warnings);
-    return inOrder(text, {}).map((part) => ('term' in part ? interpret(part) : part));
+    return inOrder(text, { cell: draft.cell }).map((part) => ('term' in part ? interpret(part) : part));
   }
   const { items, warnings } = readSuite(source, context.budget);
   draft.warn(warnings);

@@ -33,6 +33,7 @@ export function bounded(diagnostics: readonly Diagnostic[], what: string, fix?: 
 /** Whatever was thrown, as something to tell the user, who never sees a stack trace. */
 export function asGrammarError(error: unknown): GrammarError {
   if (error instanceof GrammarError) return error;
+  if (process.env.TFSLAB_DEBUG) console.error(error);
   const reason = error instanceof Error ? error.message : String(error);
   if (error instanceof RangeError && reason.includes('call stack')) {
     const fix = 'Make it less deep, or lower max_nesting to find the place.';

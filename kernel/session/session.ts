@@ -1,6 +1,9 @@
-import { Interrupted, type Source } from '../../machine/errors.js';
+import { Interrupted } from '../../machine/errors.js';
 import { BatchSession } from './batch.js';
 import { readStatements } from './cells.js';
+import { complete } from './editing/complete.js';
+import { completeness } from './editing/completeness.js';
+import { inspect } from './editing/inspect.js';
 import { Draft } from './ledger/draft.js';
 import { stepsOf, withdraw, type Entry } from './ledger/ledger.js';
 import { asGrammarError, warning } from './messages.js';
@@ -10,7 +13,8 @@ import type { Cell, Completions, Listener } from './results.js';
 export type Journal = readonly unknown[];
 
 /** A journal's first record is the numbering, and the rest are the cells that count, oldest first. */
-type Records = readonly [Numbering, ...Pick<Entry, 'id' | 'source'>[]];
+type Records = readonly [Numbering, ...Recorded[]];
+type Recorded = Omit<Entry, 'steps'>;
 
 /** Cells are numbered as they first run, so that messages never show an id. */
 interface Numbering {
@@ -20,37 +24,43 @@ interface Numbering {
 
 /** The live session: cells in, results out. */
 export class Session extends BatchSession {
-  private count = 0;
   private numbers = new Map<string, number>();
+  /** One record for the life of an entry, so that whoever keeps the journal can tell what is new. */
+  private readonly records = new WeakMap<Entry, Recorded>();
 
   /** Never rejects on bad input: an error is the last result. */
   run(cell: Cell, listener: Listener): Promise<void> {
     const { id, text, path, deleted = [] } = cell;
     return this.guard(listener, async (emit) => {
-      const source = { name: cell.name ?? this.nameCell(cell), text, path };
+      const number = this.numberOf(cell);
+      const source = { name: cell.name ?? `cell ${number}`, text, path };
       if (deleted.length > 0) {
         this.ledger = withdraw(this.ledger, deleted);
         await this.catchUp(emit);
       }
-      await this.transact({ id, source }, (draft) => readStatements(source, draft), emit);
+      await this.transact({ id, source }, number, (draft) => readStatements(source, draft), emit);
     });
   }
 
   complete(text: string, cursor: number): Completions {
-    return { from: cursor, to: cursor, matches: [] };
+    return complete(text, cursor, this.state, this.surroundings);
   }
 
   /** Plain text on the name at the cursor. */
   inspect(text: string, cursor: number): string | undefined {
-    return text.slice(cursor, cursor) || undefined;
+    return inspect(text, cursor, this.state);
   }
 
   isComplete(text: string): 'complete' | 'incomplete' | 'invalid' {
-    return text.trimEnd().endsWith('.') ? 'complete' : 'incomplete';
+    return completeness(text);
   }
 
   journal(): Journal {
-    const cells = this.ledger.flatMap(({ id, source }) => (source ? [{ id, source }] : []));
+    const cells = this.ledger.flatMap((entry) => {
+      const { id, source, number } = entry;
+      if (!this.records.has(entry)) this.records.set(entry, { id, source, number });
+      return source ? [this.records.get(entry)!] : [];
+    });
     return [{ count: this.count, numbers: [...this.numbers] }, ...cells] satisfies Records;
   }
 
@@ -67,7 +77,7 @@ export class Session extends BatchSession {
         for (const [index, entry] of entries.entries()) {
           if (entry.steps.some((step) => step.kind === 'define' && step.origin.file !== undefined)) continue;
           try {
-            entries[index] = { ...entry, steps: await this.reread(entry.source!, entries.toSpliced(index, 1)) };
+            entries[index] = { ...entry, steps: await this.reread(entry, entries.toSpliced(index, 1)) };
           } catch (error) {
             if (error instanceof Interrupted) throw error;
             if (!final || entry.steps.length > 0) continue;
@@ -81,9 +91,9 @@ export class Session extends BatchSession {
     });
   }
 
-  private async reread(source: Source, others: readonly Entry[]): Promise<Entry['steps']> {
-    const draft = new Draft(this.surroundings, stepsOf(others), [], this.state);
-    for (const statement of await readStatements(source, draft)) {
+  private async reread({ source, number }: Entry, others: readonly Entry[]): Promise<Entry['steps']> {
+    const draft = new Draft(this.surroundings, stepsOf(others), [], this.state, number);
+    for (const statement of await readStatements(source!, draft)) {
       // What a `forget` named may be gone by now, which is no reason to lose its cell.
       if (statement.kind === 'forget') draft.own.push(statement);
       else if (statement.kind !== 'ask') await draft.add(statement);
@@ -92,10 +102,10 @@ export class Session extends BatchSession {
   }
 
   /** Frontends differ on whether they send blank cells, so those take no number. */
-  private nameCell({ id, text }: Cell): string {
-    if (text.trim() === '') return 'cell';
+  private numberOf({ id, text }: Cell): number {
+    if (text.trim() === '') return 0;
     const number = (id === undefined ? undefined : this.numbers.get(id)) ?? ++this.count;
     if (id !== undefined) this.numbers.set(id, number);
-    return `cell ${number}`;
+    return number;
   }
 }

@@ -1,3 +1,4 @@
+import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Diagnostic, Place } from '../../machine/errors.js';
 import type { Host } from '../../machine/grammar/grammar.js';
@@ -40,6 +41,7 @@ export class Surroundings {
 
   /** The absolute path that `name` means where it is written. */
   resolve(name: string, place?: Place): string {
+    if (/^~[\\/]/.test(name)) return path.join(homedir(), name.slice(2));
     return path.resolve(this.directory, path.dirname(place?.source.path ?? ''), name);
   }
 }

@@ -243,6 +243,8 @@ export interface Start extends Defined {
   readonly description: Description;
   /** TRALE's `decl_symbol`, `que_symbol` and `imp_symbol` are for sentences that end in this mark. */
   readonly punctuation?: string;
+  /** NLTK's default, the first left side. It yields to any other start, and to an older cell's default. */
+  readonly implied?: boolean;
 }
 
 /** One of TRALE's `t(…)` items. */

@@ -3,6 +3,7 @@
 import { BatchSession } from '../../session/batch.js';
 import type { Choice } from '../../session/options.js';
 import type { Answer, Display, Listener } from '../../session/results.js';
+import { jsonText } from '../../views/json.js';
 import { plainText } from '../../views/plain.js';
 import { remarkText } from '../terminal.js';
 
@@ -62,8 +63,8 @@ export class Filter {
   }
 
   private write(sentence: string, answer: Answer, display: Display): string {
+    if (this.job.view === 'json') return `{"sentence":${JSON.stringify(sentence)},${jsonText(answer).slice(1)}\n`;
     const text = plainText(answer, display);
-    if (this.job.view === 'json') return `${JSON.stringify({ sentence, ...JSON.parse(text) })}\n`;
     return this.job.view === 'count' ? `${text}\t${sentence}\n` : `${sentence}\n${text}\n\n`;
   }
 

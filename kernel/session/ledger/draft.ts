@@ -10,7 +10,7 @@ import { bounded, listed, notice, plural, warning } from '../messages.js';
 import { applyPreferences } from '../options.js';
 import type { Result } from '../results.js';
 import type { Surroundings } from '../surroundings.js';
-import { definitionsOf, type Define, type Origin, type Step } from './ledger.js';
+import { definitionsOf, fileOf, inForce, type Define, type Origin, type Step } from './ledger.js';
 import { describe, nameOf, selects, sortOf, type Selector, type Sort } from './names.js';
 import { Reusable } from './reuse.js';
 import { preferencesAfter, startProlog, sumNear, type State } from './state.js';
@@ -38,7 +38,8 @@ export class Draft {
   readonly own: Step[] = [];
   /** What there is to tell so far. */
   readonly messages: Result[] = [];
-  private reusable?: Reusable;
+  /** By the file that is loaded, if any. */
+  private readonly reusable = new Map<string | undefined, Reusable>();
 
   /** `others` are the steps of the other cells, and `old` those of this cell's last run. */
   constructor(
@@ -46,6 +47,7 @@ export class Draft {
     readonly others: readonly Step[],
     private readonly old: readonly Step[],
     readonly before: State,
+    readonly cell: number,
   ) {}
 
   get steps(): Step[] {
@@ -77,8 +79,17 @@ export class Draft {
     if (change.kind === 'load') return this.load(change.path, change.place, loading);
     if (change.kind === 'forget' && 'place' in change) this.announceForgetting(change.selector, change.place);
     if (change.kind !== 'define') return void this.own.push(change);
-    this.reusable ??= new Reusable(definitionsOf(this.old), this.surroundings.host.budget);
-    this.own.push({ ...change, definitions: this.reusable.exchange(change.definitions) });
+    const { file } = change.origin;
+    this.own.push({ ...change, definitions: this.reusableFor(file).exchange(change.definitions) });
+  }
+
+  /** A file's definitions may also come from another cell's load of it, which this one withdraws. */
+  private reusableFor(file: string | undefined): Reusable {
+    const loads = file === undefined ? [] : inForce(this.others);
+    const steps = [...this.old, ...loads].filter((step) => fileOf(step) === file);
+    const reusable = this.reusable.get(file) ?? new Reusable(definitionsOf(steps), this.surroundings.host.budget);
+    this.reusable.set(file, reusable);
+    return reusable;
   }
 
   private async load(name: string, place: Place | undefined, loading: readonly string[]): Promise<void> {
@@ -88,7 +99,7 @@ export class Draft {
     }
     this.surroundings.progress.begin(`Loading ${path.basename(name)}`);
     // An empty step first, so that an earlier load of this file is withdrawn before the file is read.
-    const origin = { file };
+    const origin = { file, cell: this.cell };
     this.own.push({ kind: 'define', format: 'ale', definitions: [], origin });
     const text = await readGrammar(name, this.reading(), place);
     this.warn(text.warnings);

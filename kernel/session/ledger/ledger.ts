@@ -9,6 +9,8 @@ import type { Selector } from './names.js';
 export interface Origin {
   /** The absolute path that was loaded. */
   readonly file?: string;
+  /** The number that its cell got on its first run. */
+  readonly cell: number;
 }
 
 export interface Define {
@@ -35,6 +37,7 @@ export interface Entry {
   readonly id?: string;
   /** Absent for what a program asked for directly. */
   readonly source?: Source;
+  readonly number: number;
   readonly steps: readonly Step[];
 }
 
@@ -74,6 +77,6 @@ export function definitionsOf(steps: readonly Step[]): Definition[] {
   return ([] as Definition[]).concat(...steps.map((step) => (step.kind === 'define' ? step.definitions : [])));
 }
 
-function fileOf(step: Step): string | undefined {
+export function fileOf(step: Step): string | undefined {
   return step.kind === 'define' ? step.origin.file : undefined;
 }

@@ -2,6 +2,8 @@
 
 import type { Definition } from '../../../machine/syntax/form.js';
 
+export const formatNames = { ale: 'ALE', tdl: 'TDL', fcfg: 'NLTK' };
+
 /** The sorts of definition, as users name them: `forget rule(s)`. */
 const sorts = {
   type: 'type',
@@ -89,6 +91,7 @@ export function addsUp(definition: Definition): boolean {
 
 /** Definitions with one slot compete. Those that add up compete only with their own text; some never compete. */
 export function slotOf(definition: Definition): string | undefined {
+  if (definition.kind === 'start' && definition.implied) return undefined;
   if (definition.kind === 'settings' || definition.kind === 'operator') return undefined;
   const parts = [definition.kind, nameOf(definition), arityOf(definition)];
   if (addsUp(definition)) parts.push(textOf(definition));

@@ -6,10 +6,8 @@ import type { Definition } from '../../../machine/syntax/form.js';
 import { bounded, lineOf, listed, notice, plural, warning } from '../messages.js';
 import type { Result } from '../results.js';
 import { definitionsOf, type Step } from './ledger.js';
-import { describe } from './names.js';
+import { describe, formatNames } from './names.js';
 import type { State } from './state.js';
-
-const formatNames = { ale: 'ALE', tdl: 'TDL', fcfg: 'NLTK' };
 
 const problemsOf = (state: State): readonly Problem[] => (state.broken ? [] : (state.grammar?.problems ?? []));
 

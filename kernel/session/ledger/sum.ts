@@ -2,12 +2,17 @@
 
 import type { Definition, Format } from '../../../machine/syntax/form.js';
 import type { Define, Origin, Step } from './ledger.js';
+import {
+  dropPatterns,
+  keepOneStart,
+  patternsIn,
+  putAddendaLast,
+  replaceFeatures,
+  type Contested,
+  type Replacement,
+  type Substitutes,
+} from './formats.js';
 import { addsUp, nameOf, selects, slotOf, textOf, type Selector } from './names.js';
-
-export interface Replacement {
-  readonly earlier: Definition;
-  readonly later: Definition;
-}
 
 export interface Sum {
   readonly format: Format;
@@ -20,13 +25,12 @@ export interface Sum {
 /** The definitions that claim one slot, by origin, with the latest origin last. */
 type Claims = Map<Origin, Definition[]>;
 
-/** What stands in a definition's place. A definition that is not a key stands for itself. */
-type Substitutes = Map<Definition, readonly Definition[]>;
-
 /** These are written as ALE text, but do not make a grammar an ALE grammar. */
 const neutralKinds = new Set<Definition['kind']>(['display', 'test-item', 'operator', 'prolog']);
 
-const hasFormat = (step: Define): boolean => step.definitions.some(({ kind }) => !neutralKinds.has(kind));
+export const isNeutral = ({ kind }: Definition): boolean => neutralKinds.has(kind);
+
+const hasFormat = (step: Define): boolean => !step.definitions.every(isNeutral);
 
 /** `steps` are those in force. */
 export function sumOf(steps: readonly Step[]): Sum {
@@ -38,11 +42,17 @@ export function sumOf(steps: readonly Step[]): Sum {
   const substitutes: Substitutes = new Map();
   const replacements: Replacement[] = [];
   const contested = findContested(counted, substitutes);
-  for (const claims of groupBySlot(contested)) {
+  const patterns = patternsIn(contested);
+  for (const claims of groupBySlot(contested, patterns)) {
     const rivals = [...claims.values()];
     if (addsUp(rivals[0][0])) dropRepeats(rivals, substitutes);
     else replacements.push(...replace(rivals, substitutes));
   }
+  if (format === 'ale') {
+    replacements.push(...replaceFeatures(contested, substitutes));
+    dropPatterns(patterns, contested, substitutes);
+  }
+  if (format === 'fcfg') keepOneStart(contested, substitutes);
   if (format === 'tdl') putAddendaLast([...contested.keys()], substitutes);
 
   const definitions: Definition[] = [];
@@ -86,11 +96,11 @@ function findContested(steps: readonly Step[], substitutes: Substitutes): Map<De
   return contested;
 }
 
-function groupBySlot(contested: ReadonlyMap<Definition, Origin>): Claims[] {
+function groupBySlot(contested: Contested, patterns: ReadonlyMap<Definition, unknown>): Claims[] {
   const slots = new Map<string, Claims>();
   for (const [definition, origin] of contested) {
     const slot = slotOf(definition);
-    if (slot === undefined) continue;
+    if (slot === undefined || patterns.has(definition)) continue;
     const claims = slots.get(slot) ?? new Map<Origin, Definition[]>();
     const own = claims.get(origin) ?? [];
     own.push(definition);
@@ -124,29 +134,12 @@ function replace(rivals: readonly Definition[][], substitutes: Substitutes): Rep
 }
 
 function sameText(left: readonly Definition[], right: readonly Definition[]): boolean {
-  // A line of a TRALE signature does not show its subtypes, nor a TDL instance its status.
+  // A line of a TRALE signature does not show all of its type, nor a TDL instance its status.
   const spell = (definition: Definition): string => {
-    const subtypes = definition.kind === 'type' ? definition.subtypes?.map(({ name }) => name) : undefined;
-    return JSON.stringify([textOf(definition), subtypes, definition.kind === 'instance' && definition.status]);
+    const text = textOf(definition);
+    if (definition.kind !== 'type') return `${definition.kind === 'instance' && definition.status} ${text}`;
+    const features = definition.features.map(({ name, value }) => [name, value.name]);
+    return JSON.stringify([text, definition.subtypes?.map(({ name }) => name), features]);
   };
   return left.length === right.length && left.every((definition, i) => spell(definition) === spell(right[i]));
-}
-
-/** Running a type's cell again puts it after the cells that add to it, and their addenda must still count. */
-function putAddendaLast(contested: readonly Definition[], substitutes: Substitutes): void {
-  const early = new Map<string, Definition[]>();
-  const defined = new Set<string>();
-  for (const definition of contested) {
-    if (!('addendum' in definition) || substitutes.get(definition)?.length === 0) continue;
-    const key = `${definition.kind} ${definition.name}`;
-    if (defined.has(key)) continue;
-    const addenda = early.get(key) ?? [];
-    if (definition.addendum) {
-      early.set(key, [...addenda, definition]);
-      continue;
-    }
-    defined.add(key);
-    for (const addendum of addenda) substitutes.set(addendum, []);
-    substitutes.set(definition, [...(substitutes.get(definition) ?? [definition]), ...addenda]);
-  }
 }

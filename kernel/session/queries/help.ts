@@ -21,7 +21,7 @@ const optionMeanings: Record<OptionName, string> = {
   sharing: 'let an edge share structure with its daughters',
   max_file_size: 'bytes in a file',
   max_nesting: 'brackets, operators and macro calls inside one another',
-  max_expansion: 'parts of a definition once its macros are expanded',
+  max_expansion: 'parts of a description once its macros are expanded',
   max_words: 'words in a sentence',
   max_edges: 'edges and derivations in a chart',
   max_chain: 'rule applications on top of one another over the same words',

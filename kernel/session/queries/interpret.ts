@@ -2,10 +2,12 @@
 
 import { didYouMean, GrammarError } from '../../../machine/errors.js';
 import type { Name, Query } from '../../../machine/syntax/form.js';
+import { jsonText } from '../../views/json.js';
 import { callOf, nameArgument, pathArgument, type Call } from '../arguments.js';
 import { commandOf } from '../commands.js';
 import type { Statement } from '../ledger/transaction.js';
 import { listed } from '../messages.js';
+import type { Emit } from '../results.js';
 import { kindOf, queryWords, synonyms, viewMeanings } from './catalogue.js';
 import { askCompare } from './compare.js';
 import { Context } from './context.js';
@@ -82,17 +84,12 @@ function misfit({ name, place }: Name, word: string, views: readonly string[]): 
 
 /** Gives an answer that has no JSON view of its own as `export` would write it. */
 function asData(handler: Handler): Handler {
-  return async (context, call) => {
-    const { exportAnswer } = await import('../../views/export.js');
-    const results: Parameters<Context['emit']>[0][] = [];
-    const { state, surroundings, memory } = context;
-    const collect: Context['emit'] = (result) =>
-      result.kind === 'answer' ? results.push(result) : context.emit(result);
-    await handler(new Context(state, surroundings, memory, collect), call, 'json');
-    for (const result of results) {
+  return (context, call) => {
+    const emit: Emit = (result) => {
       if (result.kind !== 'answer' || 'view' in result.answer) context.emit(result);
-      else context.say((await exportAnswer(result.answer, result.display, 'json')).trimEnd());
-    }
+      else context.say(jsonText(result.answer));
+    };
+    return handler(new Context(context.state, context.surroundings, context.memory, emit), call, 'json');
   };
 }
 

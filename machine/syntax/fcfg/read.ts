@@ -24,7 +24,7 @@ export function readFcfg(source: Source, context: ReadContext): GrammarText {
     const fix = "A production reads: S -> NP VP, or N -> 'dog'.";
     throw new GrammarError({ message: 'this grammar has no productions', place: { source, offset: 0 }, fix });
   }
-  const start = reader.start ?? (context.earlier.some(({ kind }) => kind === 'start') ? undefined : first);
+  const start = reader.start ?? (first && { ...first, implied: true });
   if (start) definitions.unshift(start);
   const doubts = [undefinedCategories, loneFeatures].flatMap((find) => find(definitions, context.earlier));
   return { format: 'fcfg', definitions, warnings: [...warnings, ...doubts] };
