@@ -32,7 +32,14 @@ export class Client {
   #arrivals = new EventEmitter().setMaxListeners(0);
 
   /** `before`: arguments to Node that come before the kernel's. The other options go in the connection file. */
-  static async start({ program = realKernel, before = [], subscribe = true, env, ...connection } = {}) {
+  static async start({
+    command = process.execPath,
+    program = realKernel,
+    before = [],
+    subscribe = true,
+    env,
+    ...connection
+  } = {}) {
     const client = new Client();
     const ip = connection.transport === 'ipc' ? path.join(client.folder, 'socket') : '127.0.0.1';
     const defaults = { transport: 'tcp', ip, key: randomUUID(), signature_scheme: 'hmac-sha256' };
@@ -40,7 +47,7 @@ export class Client {
     const file = path.join(client.folder, 'connection.json');
     writeFileSync(file, JSON.stringify(client.connection));
     const options = { cwd: client.folder, env: { ...process.env, ...env } };
-    client.process = spawn(process.execPath, [...before, program, file], options);
+    client.process = spawn(command, [...before, program, file], options);
     client.process.stderr.on('data', (text) => (client.log += text));
     // Not `exit`: the pipes close only when the kernel itself is gone, even if a wrapper started it.
     client.ended = once(client.process, 'close');
