@@ -2,9 +2,10 @@
 // and every call the journey there and back.
 
 import { GrammarError } from '../errors.js';
-import { LimitError, type Budget } from '../limits.js';
+import type { Budget } from '../limits.js';
 import type { Term } from '../syntax/term.js';
 import { Bindings } from './bindings.js';
+import { stepsPerInference, tooLong } from './prolog.js';
 import { argsOf, atom, callable, compound, freshVariable, headOf, indicator, itemsOf, list } from './terms.js';
 import { operands, substitute, variablesOf } from './terms.js';
 
@@ -85,8 +86,7 @@ export class Search {
   private step(): void {
     if (++this.steps % 4096 !== 0) return;
     this.budget.poll();
-    const bound = this.budget.limits.max_steps;
-    if (this.steps > bound) throw new LimitError('max_steps', bound, 'a Prolog goal took too long', this.root.place);
+    if (this.steps * stepsPerInference > this.budget.limits.max_steps) throw tooLong(this.budget, this.root);
   }
 
   private solve(goal: Term): Solutions {

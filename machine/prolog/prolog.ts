@@ -1,3 +1,4 @@
+import { LimitError, type Budget } from '../limits.js';
 import type { Term } from '../syntax/term.js';
 
 /** What the machine needs of the embedded Prolog. Prolog's own errors are thrown as located `GrammarError`s. */
@@ -11,4 +12,11 @@ export interface Prolog {
   release(): void;
   /** What goals have printed since the last call. */
   takeOutput(): string;
+}
+
+/** A step of Prolog is slower than one of the machine, and counts as this many against `max_steps`. */
+export const stepsPerInference = 10;
+
+export function tooLong(budget: Budget, goal: Term): LimitError {
+  return new LimitError('max_steps', budget.limits.max_steps, 'this Prolog goal takes too many steps', goal.place);
 }

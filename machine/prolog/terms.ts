@@ -81,6 +81,13 @@ export function* subterms(term: Term): Generator<Term> {
   }
 }
 
+/** The atoms and functors in `terms`. */
+export function namesIn(terms: readonly Term[]): Set<string> {
+  const names = new Set<string>();
+  for (const term of terms) for (const part of subterms(term)) names.add(callable(part)?.name ?? '');
+  return names;
+}
+
 /** The names of the variables in `term`, in order of first occurrence. */
 export function variablesOf(term: Term): string[] {
   const names = new Set<string>();

@@ -3,8 +3,7 @@
 import type { Source } from '../../errors.js';
 import { LimitError, type Budget } from '../../limits.js';
 import type { Prolog } from '../../prolog/prolog.js';
-import { argsOf, atom, compound, headOf, indicator } from '../../prolog/terms.js';
-import type { Definition } from '../form.js';
+import { argsOf, atom, compound } from '../../prolog/terms.js';
 import type { Term } from '../term.js';
 import { placeOf } from './names.js';
 import { writeTerm } from './write.js';
@@ -33,38 +32,3 @@ export function compute(clause: Term, clauses: readonly Term[], prolog: Prolog, 
   return { name: `${place.source.name} (computed by line ${line})`, text: lines.join('') };
 }
 
-/** ALE's predicates about the signature, as facts: those that are in `called` and that `own` does not define. */
-export function signatureFacts(
-  definitions: readonly Definition[],
-  called: ReadonlySet<string>,
-  own: readonly Term[],
-): Term[] {
-  const subtypes = new Map<string, Set<string>>([['bot', new Set()]]);
-  const features = new Set<string>();
-  const below = (type: string): Set<string> =>
-    subtypes.get(type) ?? subtypes.set(type, new Set()).get(type) ?? new Set();
-  for (const definition of definitions) {
-    if (definition.kind !== 'type') continue;
-    const immediate = below(definition.name);
-    for (const { name } of definition.subtypes ?? []) below(name) && immediate.add(name);
-    for (const { name, value } of definition.features) features.add(name) && value.name !== 'a_' && below(value.name);
-  }
-  const types = [...subtypes.keys()];
-  const descendants = (type: string): string[] => {
-    const found = new Set(type === 'bot' ? types : [type]);
-    for (const next of found) for (const subtype of below(next)) found.add(subtype);
-    return [...found];
-  };
-  const tables: [string, number, () => string[][]][] = [
-    ['type', 1, () => types.map((type) => [type])],
-    ['non_a_type', 1, () => types.map((type) => [type])],
-    ['maximal', 1, () => types.filter((type) => descendants(type).length === 1).map((type) => [type])],
-    ['feature', 1, () => [...features].map((feature) => [feature])],
-    ['imm_sub_type', 2, () => types.flatMap((type) => [...below(type)].map((subtype) => [type, subtype]))],
-    ['sub_type', 2, () => types.flatMap((type) => descendants(type).map((subtype) => [type, subtype]))],
-  ];
-  const defined = new Set(own.map((clause) => indicator(headOf(clause))));
-  return tables
-    .filter(([name, arity]) => called.has(name) && !defined.has(`${name}/${arity}`))
-    .flatMap(([name, , rows]) => rows().map((row) => compound(name, ...row.map(atom))));
-}

@@ -20,7 +20,7 @@ const standard: readonly (readonly [number, string, string])[] = [
   [700, 'xfx', '= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@='],
   [550, 'xfy', ':'],
   [500, 'yfx', '+ - /\\ \\/ xor'],
-  [400, 'yfx', '* / // mod rem div << >>'],
+  [400, 'yfx', '* / // mod rem div rdiv << >>'],
   [200, 'xfx', '**'],
   [200, 'xfy', '^'],
   [200, 'fy', '- + \\'],

@@ -1,7 +1,7 @@
 // The Prolog clauses in a grammar: those that are mistaken declarations, and those that would change the grammar.
 
 import { didYouMean, type Diagnostic } from '../../errors.js';
-import { argsOf, callable, headOf, indicator, subterms } from '../../prolog/terms.js';
+import { argsOf, callable, headOf, indicator, namesIn, subterms } from '../../prolog/terms.js';
 import type { Term } from '../term.js';
 import { factNames } from './declarations.js';
 import { brief, errorAt, placeOf } from './names.js';
@@ -47,12 +47,6 @@ export function checkClause(clause: Term): void {
 
 function isSyntax(name: string): boolean {
   return standardOperators.has(name) && (!/^[a-z]/.test(name) || ['a_', 'goal', 'do', 'becomes'].includes(name));
-}
-
-function namesIn(terms: readonly Term[]): Set<string> {
-  const names = new Set<string>();
-  for (const term of terms) for (const part of subterms(term)) names.add(callable(part)?.name ?? '');
-  return names;
 }
 
 /** The names that Prolog may call from these terms: those in the bodies of clauses, in hooks and in `morphs`. */

@@ -2,11 +2,12 @@
 
 import { GrammarError, type Diagnostic, type Source } from '../../errors.js';
 import { LimitError } from '../../limits.js';
+import { signatureFacts } from '../../prolog/facts.js';
 import { argsOf, callable, headOf, indicator } from '../../prolog/terms.js';
 import type { Definition, GrammarText, Query, ReadContext } from '../form.js';
 import type { Term } from '../term.js';
 import { ClauseReader, type ReadClause } from './clauses.js';
-import { compute, signatureFacts } from './computed.js';
+import { compute } from './computed.js';
 import { isDeclaration, toDefinitions, type Span } from './declarations.js';
 import { isDirective, pathOf, toDirectives } from './directives.js';
 import { brief, errorAt, placeOf } from './names.js';
