@@ -148,7 +148,10 @@ function textOf(term?: Term): string {
 
 const faults = new Map<string, readonly [message: string, fix: string]>([
   ['memory', ['Prolog ran out of memory in this goal', 'Look for a predicate that calls itself without end.']],
-  ['delayed', ['a delayed Prolog goal, such as dif/2, cannot outlast its hook', 'Use =\\= or when/2 outside the hook.']],
+  [
+    'delayed',
+    ['a delayed Prolog goal, such as dif/2, cannot outlast its hook', 'Use =\\= or when/2 outside the hook.'],
+  ],
 ]);
 
 function failure(kind: string, args: readonly Term[], goal: Term, clauses: readonly Term[]): GrammarError {

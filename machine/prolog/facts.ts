@@ -40,7 +40,9 @@ export function signatureFacts(
     return [...found];
   };
   const features = (): string[] =>
-    definitions.flatMap((definition) => (definition.kind === 'type' ? definition.features.map(({ name }) => name) : []));
+    definitions.flatMap((definition) =>
+      definition.kind === 'type' ? definition.features.map(({ name }) => name) : [],
+    );
   const tables: [(typeof signatureNames)[number], number, () => string[][]][] = [
     ['type', 1, () => types().map((type) => [type])],
     ['non_a_type', 1, () => types().map((type) => [type])],

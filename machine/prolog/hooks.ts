@@ -81,7 +81,8 @@ export class Hooks {
     this.isFirst = false;
     const added = signatureNames.filter((name) => names.has(name) && !mentioned.has(name));
     for (const name of added) mentioned.add(name);
-    if (added.length > 0) this.clauses = program.clauses.concat(signatureFacts(definitions, mentioned, program.clauses));
+    if (added.length > 0)
+      this.clauses = program.clauses.concat(signatureFacts(definitions, mentioned, program.clauses));
     return this.clauses;
   }
 }

@@ -69,7 +69,7 @@ export function grammarOf({ grammar, broken }: State): Grammar {
 }
 
 export async function startProlog(host: Host): Promise<Prolog> {
-  const { loadProlog } = await import('../../../machine/prolog/embedded.js');
+  const { loadProlog } = await import('../swipl.js');
   host.prolog ??= await loadProlog(host.budget);
   return host.prolog;
 }

@@ -31,4 +31,3 @@ export function compute(clause: Term, clauses: readonly Term[], prolog: Prolog, 
   const line = place.source.text.slice(0, place.offset).split(/\r\n?|\n/).length;
   return { name: `${place.source.name} (computed by line ${line})`, text: lines.join('') };
 }
-
