@@ -187,3 +187,9 @@ sleeps ---> vp.
 s_rule rule s ===> cat> np, cat> vp.`;
 
 export const countQuery = '?- parse "kim sleeps" as count.';
+
+/** A cell that backtracks through 2 to the 60th choices, within every limit. */
+export const endlessSearch = `toss if true.
+toss if true.
+?- set(max_steps, 1000000000000000).
+?- query (${'toss, '.repeat(60)}fail).`;
