@@ -10,6 +10,7 @@ export const SAMPLE_SIZE = 1024;
 
 // Windows-1252 from 0x80 to 0x9f. Some releases of Node's TextDecoder take that encoding for Latin-1.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const SEQUENCE_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 export function detectEncoding(bytes: Buffer, name: string): Encoding {
   const mark = bytes.toString('hex', 0, 4);
@@ -22,6 +23,7 @@ export function detectEncoding(bytes: Buffer, name: string): Encoding {
   const zeros = [0, 0];
   bytes.subarray(0, SAMPLE_SIZE).forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
   const [even, odd] = zeros;
+  if (even + odd === 1 && bytes.length > 3) return 'bytes';
   if ((even + odd) * 40 < Math.min(bytes.length, SAMPLE_SIZE)) return 'bytes';
   if (odd > 2 * even) return 'utf-16le';
   return even > 2 * odd ? 'utf-16be' : 'bytes';
@@ -32,7 +34,14 @@ export function decodeLine(line: string, guessed: (text: string) => void): strin
   if (!/[\x80-\xff]/.test(line)) return line;
   const bytes = Buffer.from(line, 'latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
-  const text = line.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  // A few stray bytes do not make a line Windows-1252, nor a sequence that is UTF-8 by chance make it UTF-8.
+  const pieces = line.match(SEQUENCE_OR_BYTE)!;
+  const mostlyUtf8 = pieces.filter((piece) => piece.length > 1).length * 2 > pieces.length;
+  const text = line.replace(mostlyUtf8 ? SEQUENCE_OR_BYTE : /[\x80-\x9f]/g, (piece) =>
+    piece.length > 1
+      ? Buffer.from(piece, 'latin1').toString('utf8')
+      : (WINDOWS_1252[piece.charCodeAt(0) - 0x80] ?? piece),
+  );
   guessed(text);
   return text;
 }

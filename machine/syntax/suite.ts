@@ -36,6 +36,15 @@ function tidy(field: string): string {
   return asTyped(field).replace(/\s+/g, ' ').trim();
 }
 
+/** Undoes a spreadsheet's thousands marks, zero decimals, or an exponent that has rounded nothing away. */
+function plainNumber(written: string): string {
+  if (/^\d{1,3}([.,' ])\d{3}(?:\1\d{3})*$/.test(written)) return written.replace(/\D/g, '');
+  const [, units, decimals = '', exponent] = /^(\d)(?:[.,](\d+))?e\+?(\d+)$/i.exec(written) ?? [];
+  const shift = Number(exponent);
+  const shifted = shift <= decimals.length ? `${units}${decimals.slice(0, shift)}.${decimals.slice(shift)}0` : written;
+  return shifted.replace(/[.,]0+$/, '');
+}
+
 class SuiteReader {
   readonly warnings: Diagnostic[] = [];
 
@@ -139,9 +148,7 @@ class SuiteReader {
     if (/^\d{1,3}[.,]\d{3}$/.test(written)) {
       this.fail(line, `the count ${written} may have a decimal mark or a thousands mark`, 'Write only its digits.');
     }
-    const digits = /^\d{1,3}([.,' ])\d{3}(?:\1\d{3})*$/.test(written)
-      ? written.replace(/\D/g, '')
-      : written.replace(/[.,]0+$/, '');
+    const digits = plainNumber(written);
     if (!/^\d+$/.test(digits)) {
       const message = written === '' ? 'this row has no count' : `"${written}" is not a number of readings`;
       this.fail(line, message, 'Write a whole number in digits, or 0 for an ungrammatical sentence.');

@@ -48,11 +48,17 @@ describe('files on disk', () => {
     assert.equal(read(Buffer.concat([Buffer.from('сова\n'), WINDOWS])), `сова\n${TEXT}`);
   });
 
+  it('reads a line as what most of it is', () => {
+    assert.equal(read(Buffer.concat([Buffer.from('сова '), Buffer.from([0x96])])), 'сова –');
+    assert.equal(read(Buffer.from('\x93CAF\xc9\x94', 'latin1')), '“CAFÉ”');
+  });
+
   it('reads an empty file', () => assert.equal(read(''), ''));
 
   for (const [what, bytes, expected] of [
     ['UTF-32', Buffer.from('fffe000061000000', 'hex'), /file is in UTF-32 \| Save it as UTF-8/],
     ['a workbook', Buffer.from('504b03041400060008000000210000000000', 'hex'), /file is a binary file/],
+    ['a short text with a zero byte', 'the owl\0\n', /file is a binary file/],
     ['a file over the limit', 'x'.repeat(101), /file is too large \(max_file_size is 100\)/],
   ]) {
     it(`refuses ${what}`, () => {

@@ -33,6 +33,7 @@ describe('reading a suite', () => {
       ['empty columns', ROWS.replace(/^.*$/gm, '\t$&\t\t')],
       ['stars before the ungrammatical', ROWS.replace('well', '*well')],
       ['counts with decimals', ROWS.replaceAll('\t', '.0\t')],
+      ['counts with exponents', ROWS.replace('1\t', '1E+00\t').replace('12\t', '1.20E+01\t')],
       ['commas and quotes', CSV],
       ['commas without quotes', ROWS.replaceAll('\t', ',')],
       ['commas and empty rows', `readings,sentence\n,\n${CSV},\n`],
