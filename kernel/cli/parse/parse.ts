@@ -1,3 +1,4 @@
+import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { GrammarError } from '../../../machine/errors.js';
@@ -74,12 +75,13 @@ async function openSentences(file: string): Promise<Readable> {
 async function* linesOf(input: Readable, name: string, terminal: Terminal): AsyncIterable<Line> {
   terminal.clearProgress();
   if (input === process.stdin && process.stdin.isTTY) terminal.remark('Type a sentence a line. Ctrl-D ends.\n');
+  // Results that may reach the screen are their own sign of progress, and must not be written over.
+  const isUnseen = process.stderr.isTTY && fstatSync(1).isFile();
   let number = 0;
   let due = Date.now() + 1000;
   for await (const text of decodeLines(input, name, (diagnostic) => void terminal.hear(warning(diagnostic)))) {
     number++;
-    // Results on the screen are their own sign of progress.
-    if (!process.stdout.isTTY && Date.now() > due) {
+    if (isUnseen && Date.now() > due) {
       due = Date.now() + 200;
       terminal.showProgress(`Parsing line ${number}`, 0, 0);
     }

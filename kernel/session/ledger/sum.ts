@@ -12,7 +12,7 @@ import {
   type Replacement,
   type Substitutes,
 } from './formats.js';
-import { addsUp, nameOf, selects, slotOf, textOf, type Selector } from './names.js';
+import { addsUp, nameOf, selects, slotOf, textOf } from './names.js';
 
 export interface Sum {
   readonly format: Format;
@@ -41,7 +41,8 @@ export function sumOf(steps: readonly Step[]): Sum {
 
   const substitutes: Substitutes = new Map();
   const replacements: Replacement[] = [];
-  const contested = findContested(counted, substitutes);
+  const positions = contestedPositions(counted);
+  const contested = afterForgetting(counted, positions, substitutes);
   const patterns = patternsIn(contested);
   for (const claims of groupBySlot(contested, patterns)) {
     const rivals = [...claims.values()];
@@ -55,40 +56,71 @@ export function sumOf(steps: readonly Step[]): Sum {
   if (format === 'fcfg') keepOneStart(contested, substitutes);
   if (format === 'tdl') putAddendaLast([...contested.keys()], substitutes);
 
-  const definitions: Definition[] = [];
-  for (const step of counted) {
-    if (step.kind !== 'define') continue;
-    for (const definition of step.definitions) {
-      const others = substitutes.get(definition);
-      if (others === undefined) definitions.push(definition);
-      else for (const other of others) definitions.push(other);
+  const pieces: (readonly Definition[])[] = [];
+  for (const [{ definitions }, places] of positions) {
+    let done = 0;
+    for (const position of places) {
+      const others = substitutes.get(definitions[position]);
+      if (!others) continue;
+      pieces.push(definitions.slice(done, position), others);
+      done = position + 1;
     }
+    pieces.push(done === 0 ? definitions : definitions.slice(done));
   }
-  return { format, definitions, replacements, setAside: [...setAside] };
+  return { format, definitions: joined(pieces), replacements, setAside: [...setAside] };
+}
+
+/** `flat` takes ten times as long as `concat`, which cannot take any number of arguments. */
+function joined(pieces: readonly (readonly Definition[])[]): Definition[] {
+  let all: Definition[] = [];
+  for (let start = 0; start < pieces.length; start += 10_000) all = all.concat(...pieces.slice(start, start + 10_000));
+  return all;
+}
+
+const indices = new WeakMap<Define, Map<string, number[]>>();
+
+/** The positions of a step's definitions, by name. */
+function indexOf(step: Define): Map<string, number[]> {
+  let index = indices.get(step);
+  if (index) return index;
+  indices.set(step, (index = new Map<string, number[]>()));
+  for (const [position, definition] of step.definitions.entries()) {
+    const name = nameOf(definition);
+    if (!index.get(name)?.push(position)) index.set(name, [position]);
+  }
+  return index;
 }
 
 /**
- * The definitions whose names may occur in two origins, in order. What `forget` names is dropped on the way.
- * The largest step costs one look-up a definition, which keeps an edit to a large loaded grammar quick.
+ * For each step that defines, where it has definitions whose names may occur in another step. The largest step is
+ * only looked up in its index, which keeps an edit to a large loaded grammar quick.
  */
-function findContested(steps: readonly Step[], substitutes: Substitutes): Map<Definition, Origin> {
-  const size = (step?: Step): number => (step?.kind === 'define' ? step.definitions.length : 0);
-  const largest = steps.reduce<Step | undefined>((best, step) => (size(step) > size(best) ? step : best), undefined);
+function contestedPositions(steps: readonly Step[]): Map<Define, number[]> {
+  const defines = steps.filter((step) => step.kind === 'define');
+  const largest = defines.toSorted((a, b) => b.definitions.length - a.definitions.length)[0];
   const names = new Set<string>();
-  const laterForgets: Selector[] = [];
   for (const step of steps) {
     if (step.kind === 'define' && step !== largest) for (const each of step.definitions) names.add(nameOf(each));
-    if (step.kind !== 'forget') continue;
-    names.add(step.selector.name).add(step.selector.name.toLowerCase());
-    laterForgets.push(step.selector);
+    if (step.kind === 'forget') names.add(step.selector.name).add(step.selector.name.toLowerCase());
   }
+  const inLargest = (): number[] =>
+    [...names].flatMap((name) => indexOf(largest).get(name) ?? []).sort((a, b) => a - b);
+  return new Map(defines.map((step) => [step, step === largest ? inLargest() : [...step.definitions.keys()]]));
+}
 
+/** The definitions at `positions`, in order, without those that a later `forget` names. */
+function afterForgetting(
+  steps: readonly Step[],
+  positions: ReadonlyMap<Define, readonly number[]>,
+  substitutes: Substitutes,
+): Contested {
+  const laterForgets = steps.flatMap((step) => (step.kind === 'forget' ? [step.selector] : []));
   const contested = new Map<Definition, Origin>();
-  for (const step of names.size > 0 ? steps : []) {
+  for (const step of steps) {
     if (step.kind === 'forget') laterForgets.shift();
     if (step.kind !== 'define') continue;
-    for (const definition of step.definitions) {
-      if (!names.has(nameOf(definition))) continue;
+    for (const position of positions.get(step)!) {
+      const definition = step.definitions[position];
       if (laterForgets.some((selector) => selects(selector, definition))) substitutes.set(definition, []);
       else contested.set(definition, step.origin);
     }
