@@ -7,7 +7,7 @@ import type { Term } from '../syntax/term.js';
 import { Bindings } from './bindings.js';
 import { stepsPerInference, tooLong } from './prolog.js';
 import { argsOf, atom, callable, compound, freshVariable, headOf, indicator, itemsOf, list } from './terms.js';
-import { operands, substitute, variablesOf } from './terms.js';
+import { isAtom, operands, substitute, variablesOf } from './terms.js';
 
 /** Yields once for each solution, with its bindings in force. */
 type Solutions = Generator<undefined, void>;
@@ -30,7 +30,7 @@ const tests = new Map<string, Test>([
   ['\\==/2', (search, [a, b]) => search.newBindings(a, b) !== 0],
   ['var/1', hasKind('variable')],
   ['nonvar/1', hasKind('atom', 'number', 'string', 'compound', 'list')],
-  ['atom/1', hasKind('atom')],
+  ['atom/1', (search, args) => hasKind('atom')(search, args) && !isAtom(search.bindings.follow(args[0]), '[]')],
   ['number/1', hasKind('number')],
   ['atomic/1', hasKind('atom', 'number', 'string')],
   ['compound/1', hasKind('compound', 'list')],
@@ -56,6 +56,7 @@ export function isDirect(key: string): boolean {
 export class Search {
   readonly bindings = new Bindings(() => this.step());
   private steps = 0;
+  private nextCheck = 4096;
 
   constructor(
     private readonly clauses: ReadonlyMap<string, readonly Term[]>,
@@ -83,8 +84,10 @@ export class Search {
     this.bindings.undo(mark);
   }
 
-  private step(): void {
-    if (++this.steps % 4096 !== 0) return;
+  step(count = 1): void {
+    this.steps += count;
+    if (this.steps < this.nextCheck) return;
+    this.nextCheck = this.steps + 4096;
     this.budget.poll();
     if (this.steps * stepsPerInference > this.budget.limits.max_steps) throw tooLong(this.budget, this.root);
   }
@@ -141,6 +144,7 @@ function knownItems({ bindings }: Search, term: Term): readonly Term[] | undefin
 /** Ever longer runs of fresh variables, for as long as each of `lists` can start with one. */
 function* beginnings(search: Search, lists: readonly Term[]): Generator<readonly Term[]> {
   for (let items: Term[] = []; ; items = [...items, freshVariable()]) {
+    search.step(items.length);
     const patterns = lists.map(() => list(items, freshVariable()));
     if (search.newBindings(list(patterns), list(lists)) === undefined) return;
     yield items;

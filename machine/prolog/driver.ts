@@ -20,8 +20,8 @@ export const driver = String.raw`
 :- multifile prolog:heartbeat/0.
 prolog:heartbeat :- js_run_script("").
 
-% The heart beats only when a call succeeds. So each rule starts with one that does, and without last-call optimisation
-% a loop in a library runs out of stack.
+% The heart beats only when a call succeeds. So each rule starts with one that does, and cyclic terms, on which a
+% library could loop without any, are refused.
 pulse.
 
 % No process can start here, but these would report success.
@@ -37,7 +37,7 @@ write_text(Term, Text) :-
 
 add_clauses(Text, Answer) :-
     set_prolog_flag(heartbeat, ${beatLength}),
-    set_prolog_flag(last_call_optimisation, false),
+    set_prolog_flag(occurs_check, error),
     read_text(Text, Clauses),
     (   nth0(Index, Clauses, Clause),
         catch((add_clause(Clause), fail), Error, true)
@@ -82,6 +82,7 @@ plain([Next|Rest], Term) :- plain(Term), plain(Rest, Next).
 
 failure(error(existence_error(procedure, Called), _), unknown(Name, Arity)) :-
     strip_module(Called, _, Name/Arity), !.
+failure(error(occurs_check(_, _), _), fault(cyclic)) :- !.
 failure(error(resource_error(_), _), fault(memory)) :- !.
 failure(error(Formal, Context), error(Message)) :- !, message_to_string(error(Formal, Context), Message).
 failure(Ball, error(Message)) :- format(string(Message), 'nothing catches ~W', [Ball, [quoted(true), max_depth(8)]]).

@@ -30,18 +30,10 @@ export const quotes: ReadonlyMap<string, { readonly plain: string; readonly clos
   ...[...'“”„'].map((quote) => [quote, { plain: '"', closers: '”“"' }] as const),
 ]);
 
-/** Soft hyphens, zero-width spaces, direction marks and byte-order marks, as the body of a character class. */
-export const invisible = '\\u00ad\\u061c\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060\\u2066-\\u2069\\ufeff';
-
-const invisibles = new RegExp(`[${invisible}]`, 'g');
-
-/** A name as the machine holds it: in NFC, without invisible marks, and with its ligatures spelt out. */
-export function plainName(text: string): string {
-  if (!/[\u0080-\uffff]/.test(text)) return text;
-  return text
-    .replace(invisibles, '')
-    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize('NFKC'))
-    .normalize('NFC');
+/** A sign such as ∀ or § is an atom, which a grammar may make an operator. Look-alikes of ASCII marks are not. */
+export function isSign(character: string): boolean {
+  if (/\p{No}/u.test(character)) return true;
+  return /[\p{S}\p{Po}]/u.test(character) && character !== '\ufffd' && !/^[!-~]+$/.test(character.normalize('NFKC'));
 }
 
 const arrows = 'Write ---> in an entry, ===> in an ALE rule, or => in the paper’s rules.';

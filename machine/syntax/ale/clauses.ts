@@ -5,7 +5,7 @@ import { LimitError, type Budget } from '../../limits.js';
 import { argsOf, list } from '../../prolog/terms.js';
 import type { Name } from '../form.js';
 import type { Term } from '../term.js';
-import type { Operator, Operators } from './operators.js';
+import { commands, type Operator, type Operators } from './operators.js';
 import { closers, syntaxError, type Stuck } from './slips.js';
 import { Tokenizer, type Token } from './tokens.js';
 
@@ -30,6 +30,7 @@ interface Pending {
   readonly leftDepth: number;
 }
 
+const commandOperator: Operator = { priority: 999, type: 'fx' };
 const tagOperator: Operator = { priority: 600, type: 'fy' };
 /** Prefix operators from this priority up begin declarations, and are common as names. */
 const keywordPriority = 1100;
@@ -43,6 +44,8 @@ export class ClauseReader {
   private index = 0;
   private openers: Token[] = [];
   private anonymous = 0;
+  /** The index of the clause's `:-`. */
+  private neck = Infinity;
   /** How deeply the term that was read last nests. */
   private depth = 0;
 
@@ -77,9 +80,11 @@ export class ClauseReader {
     this.tokens = [];
     this.openers = [];
     this.index = this.anonymous = 0;
+    this.neck = Infinity;
     for (;;) {
       if (this.tokens.length % 4096 === 0) this.budget.poll();
       const token = this.tokenizer.next();
+      if (token.kind === 'symbol' && token.text === ':-') this.neck = Math.min(this.neck, this.tokens.length);
       this.tokens.push(token);
       if (token.kind === 'stop' || token.kind === 'end') return token;
       if (isLast?.(token)) return this.takeEnd(token);
@@ -214,10 +219,15 @@ export class ClauseReader {
   private prefix(): Pending | undefined {
     const token = this.peek();
     if (isMark(token, '[')) return this.tag();
-    const operator = isPlainAtom(token) ? this.operators.prefix.get(token.text) : undefined;
+    const operator = isPlainAtom(token) ? (this.operators.prefix.get(token.text) ?? this.command()) : undefined;
     if (!operator || this.isFunctor(0) || this.isNegativeNumber() || !this.hasOperand(operator)) return undefined;
     this.index++;
     return { name: token.text, operator, place: this.placeOf(token), leftDepth: 0 };
+  }
+
+  private command(): Operator | undefined {
+    const isCommand = this.index > this.neck && commands.has(this.peek().text);
+    return isCommand && !this.operators.infix.has(this.peek(1).text) ? commandOperator : undefined;
   }
 
   private hasOperand(operator: Operator): boolean {

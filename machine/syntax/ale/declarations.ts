@@ -3,10 +3,11 @@
 import type { Place } from '../../errors.js';
 import type { Budget } from '../../limits.js';
 import { argsOf, callable, indicator, itemsOf, operands, type Compound } from '../../prolog/terms.js';
-import type { Definition, Description, Goal, Name, TypeDeclaration } from '../form.js';
+import type { Definition, Description, Name, TypeDeclaration } from '../form.js';
 import type { Term } from '../term.js';
 import { runOn, toDescription, toGoal } from './descriptions.js';
 import { brief, errorAt, placeOf, spelling, toItems, toName } from './names.js';
+import { quantified } from './quantifiers.js';
 import { lexicalRule, rule } from './rules.js';
 
 /** Where a definition starts and ends. */
@@ -103,21 +104,18 @@ export function valuePattern(owner: Name, item: Term, span: Span, budget: Budget
   return { kind: 'constraint', operator: '*>', antecedent, consequent: toDescription(item, budget), ...span };
 }
 
-/** `D`, or `D goal G`. */
-function withGoal(term: Term, budget: Budget): { description: Description; goal?: Goal } {
-  const [description, goal] = argsOf(term, 'goal', 2) ?? [term];
-  return { description: toDescription(description, budget), goal: goal && toGoal(goal, budget) };
-}
-
 function constraint({ name, args }: Compound, span: Span, budget: Budget): Definition[] {
   const operator = name === 'cons' ? name : '*>';
   if (operator === 'cons' && spelling(args[0]) === undefined) {
     const fix = 'For a constraint on whatever fits a description, write Antecedent *> Consequent.';
     throw errorAt(args[0], `cons constrains a type, and ${brief(args[0])} is not one`, fix);
   }
-  const { description, goal } = withGoal(args[1], budget);
-  const antecedent = toDescription(args[0], budget);
-  return [{ kind: 'constraint', operator, antecedent, consequent: description, goal, ...span }];
+  const { test, sequel, rename } = quantified(args[0]);
+  const [description, goal] = argsOf(args[1], 'goal', 2) ?? [args[1]];
+  const [antecedent, consequent] = [test, sequel(description)].map((part) => toDescription(part, budget));
+  return [
+    { kind: 'constraint', operator, antecedent, consequent, goal: goal && toGoal(rename(goal), budget), ...span },
+  ];
 }
 
 function head(term: Term, what: string): { name: string; args: readonly Term[] } {
@@ -162,7 +160,9 @@ function clause(term: Compound, span: Span, budget: Budget): Definition[] {
 
 function entry({ args }: Compound, span: Span, budget: Budget): Definition[] {
   const word = args[0].kind === 'string' ? args[0].text : toName(args[0], 'a word').name;
-  return [{ kind: 'entry', word, ...withGoal(args[1], budget), ...span }];
+  const [description, goal] = argsOf(args[1], 'goal', 2) ?? [args[1]];
+  const parts = { description: toDescription(description, budget), goal: goal && toGoal(goal, budget) };
+  return [{ kind: 'entry', word, ...parts, ...span }];
 }
 
 function forall(term: Compound, span: Span, budget: Budget): Definition[] {

@@ -2,13 +2,14 @@
 
 import type { GrammarError } from '../../errors.js';
 import { LimitError, type Budget } from '../../limits.js';
-import { argsOf, atom, callable, compound, operands, substitute, subterms, type Compound } from '../../prolog/terms.js';
+import { argsOf, callable, compound, operands, subterms, type Compound } from '../../prolog/terms.js';
 import type { Description, Goal } from '../form.js';
 import type { Term } from '../term.js';
 import { strayCharacter } from './characters.js';
 import { tagFunctor } from './clauses.js';
 import { brief, errorAt, placeOf, spelling, toItems, toName } from './names.js';
 import { standardOperators } from './operators.js';
+import { quantified } from './quantifiers.js';
 
 /** The functor that stands for a `where` description in the body of a macro. */
 export const whereFunctor = '$where';
@@ -158,8 +159,11 @@ class Translation {
         const [left, right] = this.descriptions(call.args, depth);
         return { kind: call.name === '=' ? 'unify' : 'identical', left, right, place };
       }
-      case 'when/2':
-        return this.delay(term, first, second, depth + 1);
+      case 'when/2': {
+        const { test, sequel } = quantified(first);
+        const condition = this.condition(test, depth + 1);
+        return { kind: 'when', condition, goal: this.goal(sequel(second), depth + 1), place };
+      }
       case 'prolog/1':
         return { kind: 'prolog', term: first, place };
       case 'prolog/2':
@@ -197,29 +201,8 @@ class Translation {
     return parts.length === 1 ? parts[0] : { kind: 'or', parts, place };
   }
 
-  /** In `when(V^Condition, Goal)`, V matches any value, and names it for the goal. */
-  private delay(term: Term, quantified: Term, body: Term, depth: number): Goal {
-    const place = placeOf(term);
-    const chain = operands(quantified, '^');
-    const test = chain[chain.length - 1];
-    const locals = new Set(chain.slice(0, -1).map((local) => (local.kind === 'variable' ? local.name : '')));
-    if (locals.size === 0) {
-      return { kind: 'when', condition: this.condition(test, depth), goal: this.goal(body, depth), place };
-    }
-    const parts = [...subterms(test)];
-    const uses = parts.flatMap((part) => (part.kind === 'variable' && locals.has(part.name) ? [part.name] : []));
-    if (new Set(uses).size < uses.length || parts.some((part) => argsOf(part, ';', 2) ?? argsOf(part, 'a_', 1))) {
-      const message = '^ is not supported in a condition with a disjunction, an a_ term or a repeated variable';
-      throw errorAt(quantified, message, 'Wait for the types alone, and name the values in the goal.');
-    }
-    const waiting = substitute(test, (v) => (locals.has(v.name) ? { ...atom('bot'), place: v.place } : undefined));
-    const goal = substitute({ ...compound(',', test, body), place }, (v) =>
-      locals.has(v.name) ? { ...v, name: `_${v.name}#${place.offset}` } : undefined,
-    );
-    return { kind: 'when', condition: this.condition(waiting, depth), goal: this.goal(goal, depth), place };
-  }
-
   private condition(term: Term, depth: number): Goal {
+    this.enter(term, depth);
     if (term.kind === 'compound' && (argsOf(term, ',', 2) ?? argsOf(term, ';', 2))) {
       const parts = operands(term, term.name).map((part) => this.condition(part, depth + 1));
       return { kind: term.name === ',' ? 'and' : 'or', parts, place: placeOf(term) };

@@ -27,7 +27,10 @@ export type Directive =
   /** Any other Prolog goal. */
   | { readonly kind: 'goal'; readonly term: Term };
 
-const loaders = new Set(['consult', 'reconsult', 'ensure_loaded', 'compile', 'include', 'use_module', 'compile_gram']);
+const loaders = new Set(
+  `consult reconsult ensure_loaded compile include use_module compile_gram compile_sig compile_fun compile_cons
+  compile_lex_rules compile_lex compile_rules compile_dcs`.split(/\s+/),
+);
 
 /** Switches, which a leading `no` or `no_` turns off. */
 const switches = new Set(
@@ -39,7 +42,7 @@ const switches = new Set(
 /** Goals that print, or that test or set up the system around the grammar. */
 const surroundings = new Set(
   `abort ale_flag current_predicate current_prolog_flag encoding environ flush_output format getenv halt
-  load_cyrillic module nl no_style_check print print_message prolog_flag set_prolog_flag set_stream style_check
+  compile_logic compile_subsume load_cyrillic module nl no_style_check print print_message prolog_flag set_prolog_flag set_stream style_check
   trale_milca_version ttynl unknown use_package write writeln writeq`.split(/\s+/),
 );
 
@@ -133,14 +136,14 @@ function operators([level, fixity, names]: readonly Term[]): Directive[] {
   });
 }
 
-/** A clause that always fails makes the predicate exist, which is all that `dynamic` has to do here. */
+/** A clause that always fails makes the predicate exist, and its `call` leaves it to the embedded Prolog. */
 function dynamic(specifications: Term): Directive[] {
   return (itemsOf(specifications) ?? operands(specifications, ',')).flatMap((specification): Directive[] => {
     const [name, arity] = argsOf(specification, '/', 2) ?? [];
     if (name?.kind !== 'atom') return [];
     const args = Array.from({ length: wholeNumber(arity, 255, 'an arity') }, (_, i) => variable(`_#${i}`));
     const head = args.length > 0 ? compound(name.name, ...args) : name;
-    const term = { ...compound(':-', head, atom('fail')), place: specification.place };
+    const term = { ...compound(':-', head, compound('call', atom('fail'))), place: specification.place };
     return isDeclaration(head) ? [] : [{ kind: 'clause', term }];
   });
 }

@@ -41,6 +41,11 @@ const standard: readonly (readonly [number, string, string])[] = [
   [375, 'fx', '@'],
 ];
 
+/** ALE's commands. They are common as names, and so are prefix operators only in the body of a Prolog clause. */
+export const commands: ReadonlySet<string> = new Set(
+  'mgsat macro query rule lex_rule show_clause show_cons show_type rec lex gen no_write_type no_write_feat'.split(' '),
+);
+
 export const operatorTypes: readonly string[] = ['xfx', 'xfy', 'yfx', 'fx', 'fy', 'xf', 'yf'];
 
 /** The operators in force at some point of a grammar. */

@@ -5,7 +5,8 @@ import type { Budget } from '../../limits.js';
 import { compound } from '../../prolog/terms.js';
 import type { Definition, Name, TypeDeclaration } from '../form.js';
 import type { Term } from '../term.js';
-import { invisible, plainName, strayCharacter } from './characters.js';
+import { asTyped, INVISIBLE } from '../pasted.js';
+import { strayCharacter } from './characters.js';
 import { ClauseReader } from './clauses.js';
 import { toFeature, valuePattern } from './declarations.js';
 import { standardOperators } from './operators.js';
@@ -13,7 +14,7 @@ import { Tokenizer } from './tokens.js';
 
 const keyword = 'type_hierarchy';
 const heading = new RegExp(`${keyword}[^\\S\\n\\r]*(?:[%\\n\\r]|$)`, 'y');
-const bareName = new RegExp(`[\\p{L}\\p{M}\\p{N}\\p{Join_Control}_+*/=<>~@#$^?!⊥${invisible}-]+`, 'uy');
+const bareName = new RegExp(`[\\p{L}\\p{M}\\p{N}\\p{Join_Control}_+*/=<>~@#$^?!⊥${INVISIBLE}-]+`, 'uy');
 const tabWidth = 8;
 
 /** Whether a signature starts at `offset`. */
@@ -127,7 +128,7 @@ export class SignatureReader {
       this.fail(place.offset, message, 'A line of the hierarchy holds a type, then any feature:type pairs.');
     }
     tokenizer.offset += written.length;
-    return { name: written === '⊥' ? 'bot' : plainName(written), place };
+    return { name: written === '⊥' ? 'bot' : asTyped(written), place };
   }
 
   private fail(offset: number, message: string, fix: string): never {
@@ -137,6 +138,6 @@ export class SignatureReader {
 
 function columnOf(indentation: string): number {
   let column = 0;
-  for (const character of plainName(indentation)) column += character === '\t' ? tabWidth - (column % tabWidth) : 1;
+  for (const character of asTyped(indentation)) column += character === '\t' ? tabWidth - (column % tabWidth) : 1;
   return column;
 }

@@ -1,5 +1,6 @@
 import { GrammarError, type Source } from '../../errors.js';
-import { invisible, pastedSymbols, pastedTokens, plainName, quotes, strayCharacter } from './characters.js';
+import { asTyped, INVISIBLE } from '../pasted.js';
+import { isSign, pastedSymbols, pastedTokens, quotes, strayCharacter } from './characters.js';
 
 export interface Token {
   /** A `word`, a `symbol` and a `quoted` name are all atoms; `codes` is in backquotes; `stop` is the full stop. */
@@ -9,10 +10,10 @@ export interface Token {
   readonly end: number;
 }
 
-const layout = new RegExp(`[\\s\\u0085\\x1a${invisible}]`);
+const layout = new RegExp(`[\\s\\u0085\\x1a${INVISIBLE}]`);
 const symbolCharacters = `-+*/\\\\^<>=~:.?@#&$${[...pastedSymbols.keys()].join('')}`;
 const symbolRun = new RegExp(`[${symbolCharacters}]+`, 'y');
-const wordRun = new RegExp(`[\\p{L}\\p{Nl}_](?:[${invisible}]*[\\p{L}\\p{M}\\p{N}\\p{Join_Control}_])*`, 'uy');
+const wordRun = new RegExp(`[\\p{L}\\p{Nl}_](?:[${INVISIBLE}]*[\\p{L}\\p{M}\\p{N}\\p{Join_Control}_])*`, 'uy');
 const numeral = /0x[\da-fA-F]+|0o[0-7]+|0b[01]+|\d+(?:\.\d+(?:[eE][-+]?\d+)?|[eE][-+]?\d+)?/y;
 const escape = /\\(?:x([\da-fA-F]+)\\?|([0-7]+)\\?|u([\da-fA-F]{4})|U([\da-fA-F]{8})|c\s*|\r\n?|\n|([^]))/y;
 const lineEnd = /[\n\r]|$/g;
@@ -91,7 +92,7 @@ export class Tokenizer {
   private word(): Token | undefined {
     const run = this.match(wordRun)?.[0];
     if (!run) return undefined;
-    return this.token(/^[\p{Lu}\p{Lt}_]/u.test(run) ? 'variable' : 'word', plainName(run), this.offset + run.length);
+    return this.token(/^[\p{Lu}\p{Lt}_]/u.test(run) ? 'variable' : 'word', asTyped(run), this.offset + run.length);
   }
 
   private symbol(): Token | undefined {
@@ -113,8 +114,7 @@ export class Tokenizer {
     const end = this.offset + character.length;
     const meant = pastedTokens.get(character);
     if (meant) return this.token(meant === 'bot' ? 'word' : meant === '=>' ? 'symbol' : 'mark', meant, end);
-    // A sign such as ∀ is an atom, which a grammar may make an operator.
-    if (/[\p{Sm}\p{Sc}\p{So}]/u.test(character) && character !== '\ufffd') return this.token('symbol', character, end);
+    if (isSign(character)) return this.token('symbol', character, end);
     const { message, fix } = strayCharacter(character);
     return this.fail(this.offset, message, fix);
   }
@@ -164,8 +164,7 @@ export class Tokenizer {
       } else if (text[at + 1] === text[at]) {
         content += text[at];
         at += 2;
-      } else
-        return this.token(plain === "'" ? 'quoted' : plain === '"' ? 'string' : 'codes', plainName(content), at + 1);
+      } else return this.token(plain === "'" ? 'quoted' : plain === '"' ? 'string' : 'codes', asTyped(content), at + 1);
     }
     throw unclosedQuote(this.source, offset);
   }

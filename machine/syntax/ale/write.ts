@@ -66,7 +66,7 @@ function piecesOf(term: Term, priority: number, operators?: Operators): Piece[] 
     case 'list':
       return ['[', ...separated(term.items), ...(term.tail ? ['|', [term.tail, argumentPriority] as const] : []), ']'];
     case 'compound': {
-      const name = term.name === '[]' || term.name === '{}' ? `'${term.name}'` : writeAtom(term.name);
+      const name = ['[]', '{}', ';'].includes(term.name) ? `'${term.name}'` : writeAtom(term.name);
       return (operators && withOperator(term, priority, operators)) ?? [`${name}(`, ...separated(term.args), ')'];
     }
   }
@@ -80,7 +80,8 @@ function withOperator({ name, args }: Compound, priority: number, operators: Ope
     return [`[${args[0].text}]`, ...operand(args[1], 0)];
   }
   const operator = (args.length === 2 ? operators.infix : operators.prefix).get(name);
-  if (!operator || args.length > 2) return undefined;
+  // Such a word as `empty` may be read as a name where it stands before an operator.
+  if (!operator || args.length > 2 || (args.length === 1 && operator.priority > argumentPriority)) return undefined;
   const most = (side: string | undefined): number => operator.priority - (side === 'y' ? 0 : 1);
   const last = args[args.length - 1];
   const right = operand(last, most(operator.type.at(-1)));
