@@ -7,11 +7,14 @@ import { Matcher } from './matcher.js';
 
 /** The longest that a word is expected to be, for the bound on what rewriting may make of a sentence. */
 const WORD_LENGTH = 200;
+/** A replacement takes about as long as this many of the machine's steps. */
+const MATCH_COST = 100;
 
 /** Rewrites a sentence by a REPP program, and splits it into tokens. */
 export class Tokenizer {
   private readonly matchers = new Map<string, Matcher>();
   private rounds = 0;
+  private steps = 0;
 
   constructor(
     private readonly repp: Repp,
@@ -19,7 +22,7 @@ export class Tokenizer {
   ) {}
 
   tokens(sentence: string): string[] {
-    this.rounds = 0;
+    this.rounds = this.steps = 0;
     const text = this.run(this.repp.steps, asTyped(sentence).replace(/[\u00a0\u2007\u202f]/g, ' '));
     const tokens: string[] = [];
     let from = 0;
@@ -45,10 +48,14 @@ export class Tokenizer {
   }
 
   private rewrite(step: ReppStep & { kind: 'rewrite' }, text: string): string {
-    const most = this.budget.limits.max_words;
+    const { max_words: most, max_steps } = this.budget.limits;
+    const matches = this.matcher(step).matches(text);
+    this.budget.poll();
+    this.steps += text.length + MATCH_COST * matches.length;
+    if (this.steps > max_steps) throw new LimitError('max_steps', max_steps, 'REPP takes too long', step.place);
     let result = '';
     let from = 0;
-    for (const { index, groups } of this.matcher(step).matches(text)) {
+    for (const { index, groups } of matches) {
       const fill = (_: string, next: string): string => (/\d/.test(next) ? (groups[Number(next)] ?? '') : next);
       result += text.slice(from, index) + step.replacement.replace(/\\([\d\\])/g, fill);
       from = index + groups[0]!.length;
@@ -63,7 +70,6 @@ export class Tokenizer {
   private repeat(group: ReppStep & { kind: 'group' }, input: string): string {
     const most = this.budget.limits.max_words;
     for (let text = input; ;) {
-      this.budget.poll();
       const next = this.run(group.steps, text);
       if (next === text) return text;
       if (++this.rounds > 4 * most) {

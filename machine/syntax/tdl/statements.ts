@@ -14,6 +14,8 @@ const UNSUPPORTED = new Map([
   ['generic-lex-entry', 'generic entries, a part of token mapping'],
   ['lexical-filtering-rule', 'lexical filtering, a part of token mapping'],
 ]);
+/** Searches of the earlier definitions that cost about as much as making a table of them. */
+const SCANS = 10;
 
 interface Environment {
   readonly kind: 'type' | 'instance';
@@ -29,6 +31,7 @@ export class StatementReader {
   readonly includes: Includes;
   private readonly environments: Environment[] = [];
   private statuses: Map<string, Instance['status']> | undefined;
+  private lookUps = 0;
 
   constructor(private readonly context: ReadContext) {
     this.includes = new Includes(context);
@@ -138,6 +141,11 @@ export class StatementReader {
   }
 
   private earlierStatus(name: string): Instance['status'] | undefined {
+    // A short cell should not pay for a table of a whole lexicon.
+    if (++this.lookUps <= SCANS) {
+      const isIt = (other: Definition): other is Instance => other.kind === 'instance' && other.name === name;
+      return (this.definitions.findLast(isIt) ?? this.context.earlier.findLast(isIt))?.status;
+    }
     if (!this.statuses) {
       this.statuses = new Map();
       for (const definition of [...this.context.earlier, ...this.definitions]) {

@@ -116,6 +116,13 @@ describe('REPP', () => {
       );
     });
 
+    it('stops a group that does more in every round', () => {
+      assert.match(
+        errorOf(() => tokens(['#1', '!$ ⇥ aaaaaaaaaa', '!a ⇥ a', '#', '>1'], 'a', { limits: { max_steps: 1e6 } })),
+        /^main.rpp:\d:2: REPP takes too long \(max_steps/,
+      );
+    });
+
     it('refuses groups that double at every level', () => {
       const groups = Array.from({ length: 50 }, (_, n) => [`#${n}`, `>${n + 1}`, `>${n + 1}`, '#']).flat();
       assert.match(

@@ -84,6 +84,7 @@ describe('reading TDL', () => {
     it('takes a bare redefinition of an instance for an instance of the same status', () => {
       const earlier = read(within('lex-entry', 'owl := n.')).definitions;
       assert.equal(first('owl := v.', { earlier }).status, 'lex-entry');
+      assert.equal(read('owl := v. '.repeat(50), { earlier }).definitions[49].status, 'lex-entry');
       assert.equal(first('hen := v.', { earlier }).kind, 'tdl-type');
     });
 
