@@ -114,7 +114,7 @@ function answerOf({ answer, display }: Answered): Answer {
   return {
     text,
     async html() {
-      const { data } = await (await import('../views/render.js')).render(answer, display);
+      const [{ data }] = await (await import('../views/render.js')).render(answer, display);
       const escaped = (): string => text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
       return (data['text/html'] ?? data['image/svg+xml'] ?? `<pre>${escaped()}</pre>`) as string;
     },

@@ -9,7 +9,7 @@ const reach = 70;
 /** Lines and columns count from 1, and columns count code points. */
 export function lineAndColumn({ source, offset }: Place): { line: number; column: number } {
   const lines = source.text.slice(0, offset).split(/\r\n?|\n/);
-  return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+  return { line: lines.length + (source.firstLine ?? 1) - 1, column: [...lines[lines.length - 1]].length + 1 };
 }
 
 export function formatPlace(place: Place): string {

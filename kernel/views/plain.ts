@@ -1,19 +1,13 @@
 // Every answer as plain text. Scripts depend on the forms of terms, counts, heaps and code.
 
-import type {
-  CodeLine,
-  Explanation,
-  HierarchySnapshot,
-  Solution,
-  Trace,
-  TypeSummary,
-} from '../../machine/queries/snapshots.js';
+import type { Explanation, HierarchySnapshot, Solution, Trace, TypeSummary } from '../../machine/queries/snapshots.js';
 import type { Answer, Display } from '../session/results.js';
 import { outline } from './avm/outline.js';
 import { termText } from './avm/term.js';
 import { avmText } from './avm/text.js';
 import { clipped, fitted } from './bounds.js';
-import { columns, padded, printable } from './characters.js';
+import { padded, printable } from './characters.js';
+import { aligned, listingText } from './columns.js';
 import { formatDiagnostic } from './diagnostics.js';
 import { jsonText } from './json.js';
 import { latexSource } from './latex/source.js';
@@ -22,11 +16,11 @@ import * as wording from './wording.js';
 
 /** An answer's `text/plain`, with no last newline. */
 export function plainText(answer: Answer, display: Display, poll?: () => void): string {
+  if ('view' in answer && answer.view === 'json') return jsonText(answer, display.maxOutput, poll);
   return clipped(printable(unbounded(answer, display, poll)), display.maxOutput);
 }
 
 function unbounded(answer: Answer, display: Display, poll?: () => void): string {
-  if ('view' in answer && answer.view === 'json') return jsonText(answer);
   switch (answer.kind) {
     case 'structures':
       if (answer.view === 'latex') return latexSource(answer, display, poll);
@@ -42,7 +36,9 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
         ' ',
       );
     case 'code':
-      return answer.comments ? listing(answer.lines, answer.title) : answer.lines.map(({ text }) => text).join('\n');
+      return answer.comments
+        ? listingText(answer.lines, answer.title)
+        : answer.lines.map(({ text }) => text).join('\n');
     case 'trace':
       return trace(answer.trace);
     case 'readings':
@@ -71,19 +67,8 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
     case 'suite':
       return suite(answer);
     case 'findings':
-      return answer.findings.map((finding) => formatDiagnostic(finding)).join('\n') || 'No likely mistakes found.';
+      return answer.findings.map((finding) => formatDiagnostic(finding)).join('\n') || wording.noFindings;
   }
-}
-
-/** One very long cell does not widen its whole column. */
-function aligned(rows: readonly (readonly string[])[], gap = '  '): string {
-  const widths: number[] = [];
-  const cells = rows.map((row) => row.map(printable));
-  for (const row of cells) {
-    row.forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, Math.min(60, columns(cell)))));
-  }
-  const line = (row: string[]): string => row.map((cell, index) => padded(cell, widths[index])).join(gap);
-  return cells.map((row) => line(row).trimEnd()).join('\n');
 }
 
 function headed(heading: string, { head, rows }: wording.Table): string {
@@ -101,23 +86,13 @@ function structures(solutions: readonly Solution[], display: Display, poll?: () 
   return texts.join('\n\n');
 }
 
-function listing(lines: readonly CodeLine[], title?: string): string {
-  const labelled = lines.some((line) => line.label !== undefined);
-  const rows = lines.map(({ label, text, comment }) => [
-    ...(labelled ? [label === undefined ? '' : `${label}:`] : []),
-    text,
-    comment === undefined ? '' : `% ${comment}`,
-  ]);
-  return [...(title === undefined ? [] : [title]), ...(rows.length > 0 ? [aligned(rows)] : [])].join('\n');
-}
-
 function trace({ code, heap, steps, truncated }: Trace): string {
   const indent = ' '.repeat(String(steps.length).length + 2);
-  const before = heap.map(({ address, tag, contents }) => `${address}: ${tag} ${contents}`).join(', ');
+  const before = wording.cellsText(heap);
   const lines = steps.flatMap((step, index) => [
     padded(`${index + 1}.`, indent.length) + (code[step.block]?.lines[step.line]?.text.trim() ?? ''),
     indent + step.note,
-    ...(step.changes.length > 0 ? [`${indent}heap ${wording.changesText(step)}`] : []),
+    ...(step.changes.length > 0 ? [`${indent}heap ${wording.cellsText(step.changes)}`] : []),
     `${indent}${wording.registersText(step)} S=[${wording.stackText(step)}]`,
   ]);
   return [...(before ? [`heap ${before}`] : []), ...lines, ...(truncated ? [wording.traceTruncated] : [])].join('\n');
@@ -139,16 +114,15 @@ function explanation(why: Explanation): string[] {
     (miss, index) => `${index + 1}. ${wording.missText(miss, why.words, why.cause === 'root').join('\n   ')}`,
   );
   if (why.cause === 'root' || why.fragments.length === 0) return misses;
-  const fragments = why.fragments.map((each) => `${each.label} ${wording.spanText(why.words, each)}`);
-  return [`Largest fragments: ${fragments.join(', ')}`, ...misses];
+  return [wording.fragmentsText(why.fragments, why.words), ...misses];
 }
 
 function typeSummary(type: TypeSummary, display: Display, poll?: () => void): string {
   const { head, rows } = wording.originsTable(type);
-  const { name, structure, supertypes, subtypes, definitions } = type;
+  const { name, structure, definitions } = type;
   return [
-    `type ${name}\nsupertypes: ${supertypes.join(', ') || 'none'}\nsubtypes: ${subtypes.join(', ') || 'none'}`,
-    structure ? structures([{ structure }], display, poll) : 'No structure meets its constraints.',
+    [`type ${name}`, ...wording.relativesText(type)].join('\n'),
+    structure ? structures([{ structure }], display, poll) : wording.unsatisfiable,
     ...(rows.length > 0 ? [aligned([head, ...rows])] : []),
     ...(definitions.length > 0 ? [definitions.join('\n')] : []),
   ].join('\n\n');

@@ -4,8 +4,10 @@ import type {
   ChartEdge,
   ChartSnapshot,
   Difference,
+  HeapCell,
   NearMiss,
   ReadingCount,
+  Trace,
   TraceStep,
   TypeSummary,
   UnknownWord,
@@ -130,9 +132,33 @@ export const registersText = (step: TraceStep): string =>
 export const stackText = (step: TraceStep): string =>
   step.stack.map(({ action, address }) => `${action} ${address}`).join(', ');
 
-export const changesText = (step: TraceStep): string =>
-  step.changes.map(({ address, tag, contents }) => `${address}: ${tag} ${contents}`).join(', ');
+export const cellsText = (cells: readonly HeapCell[]): string =>
+  cells.map(({ address, tag, contents }) => `${address}: ${tag} ${contents}`).join(', ');
 
 export const traceTruncated = 'More steps ran than max_trace allows to be recorded.';
 
 export const typesOmitted = (count: number): string => `… ${counted(count, 'more type')} left out.`;
+
+export function traceTable({ code, steps }: Trace): Table {
+  const rows = steps.map((step, index) => [
+    String(index + 1),
+    code[step.block]?.lines[step.line]?.text.trim() ?? '',
+    step.note,
+    cellsText(step.changes),
+    registersText(step),
+    stackText(step),
+  ]);
+  return { head: ['step', 'instruction', 'what it did', 'cells written', 'registers', 'S, top last'], rows };
+}
+
+export function fragmentsText(fragments: NearMiss['spans'], words: readonly string[]): string {
+  return `Largest fragments: ${fragments.map((each) => `${each.label} ${spanText(words, each)}`).join(', ')}`;
+}
+
+export function relativesText({ supertypes, subtypes }: TypeSummary): string[] {
+  return [`supertypes: ${supertypes.join(', ') || 'none'}`, `subtypes: ${subtypes.join(', ') || 'none'}`];
+}
+
+export const unsatisfiable = 'No structure meets its constraints.';
+
+export const noFindings = 'No likely mistakes found.';

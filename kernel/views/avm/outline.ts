@@ -76,14 +76,16 @@ export function outline(solution: Solution, display: Display, options: OutlineOp
   return { roots, rule: isRule(solution), continued, inequations, delays, notes: notesOn(chosen, display) };
 }
 
-export function notesOn({ omitted, hidden, lacksPath, atPath }: Selection, display: Display): string[] {
+/** `bound` says why `most` was set. */
+export function notesOn(chosen: Selection, display: Display, bound = 'to keep within max_output'): string[] {
+  const { omitted, hidden, lacksPath, atPath } = chosen;
   const notes: string[] = [];
   const path = display.path.join(':');
   if (atPath) notes.push(`The value at ${path}.`);
   if (lacksPath) notes.push(`There is no path ${path} here, so the whole is shown.`);
   if (hidden.size > 0) notes.push(`Hidden: ${[...hidden].sort().join(', ')}.`);
   for (const [reason, count] of omitted) {
-    const why = reason === 'depth' ? `below depth ${display.depth}` : `to keep within ${reason}`;
+    const why = { depth: `below depth ${display.depth}`, max_nodes: 'to keep within max_nodes', most: bound }[reason];
     notes.push(`… marks ${counted(count, 'value')} whose features are left out ${why}.`);
   }
   return notes;

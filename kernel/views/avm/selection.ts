@@ -4,6 +4,7 @@ import type { Structure, StructureNode } from '../../../machine/queries/snapshot
 import type { Display } from '../../session/results.js';
 
 type Arc = StructureNode['arcs'][number];
+type Cause = 'depth' | 'max_nodes' | 'most';
 
 export interface Selection {
   readonly roots: readonly number[];
@@ -21,7 +22,7 @@ export interface Selection {
   readonly inequations: Structure['inequations'];
   readonly delays: Structure['delays'];
   /** How many nodes each cause elided. */
-  readonly omitted: ReadonlyMap<'depth' | 'max_nodes' | 'max_output', number>;
+  readonly omitted: ReadonlyMap<Cause, number>;
   readonly hidden: ReadonlySet<string>;
   readonly atPath: boolean;
   readonly lacksPath: boolean;
@@ -85,8 +86,8 @@ export function selection(
   const open = new Map<number, readonly Arc[]>();
   const lists = new Map<number, readonly [number, number]>();
   const elided = new Set<number>();
-  const omitted = new Map<'depth' | 'max_nodes' | 'max_output', number>();
-  const elide = (node: number, reason: 'depth' | 'max_nodes' | 'max_output'): void => {
+  const omitted = new Map<Cause, number>();
+  const elide = (node: number, reason: Cause): void => {
     elided.add(node);
     omitted.set(reason, (omitted.get(reason) ?? 0) + 1);
   };
@@ -106,7 +107,7 @@ export function selection(
     const [first, rest] = [list.first, list.rest].map((name) => arcs.find((arc) => arc.feature === name));
     const isList = node.list === 'cons' && arcs.length === 2 && first && rest;
     if (display.depth > 0 && level >= display.depth && !isList && !onPath.has(index)) return elide(index, 'depth');
-    if (shown + arcs.length > most) return elide(index, 'max_output');
+    if (shown + arcs.length > most) return elide(index, 'most');
     shown += arcs.length;
     open.set(index, arcs);
     if (isList) lists.set(index, [first.target, rest.target]);
