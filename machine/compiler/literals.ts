@@ -1,0 +1,33 @@
+// The types that stand for strings, atoms, terminals and NLTK's values.
+
+import type { Type } from '../signature/hierarchy.js';
+import type { Signature } from '../signature/signature.js';
+import { valueKey, variablesOf, writeValue } from '../syntax/fcfg/values.js';
+import type { Term } from '../syntax/term.js';
+
+/** NLTK's booleans are Python's, which equal 1 and 0. */
+const AS_BOOLEAN = new Map([
+  ['1', '+'],
+  ['0', '-'],
+]);
+
+export function stringType(signature: Signature, text: string): Type {
+  if (!signature.notation.untyped) return signature.literal(`"${text}`, `"${text}"`, { kind: 'string', text });
+  const boolean = AS_BOOLEAN.get(text) ?? text;
+  return signature.findLiteral(`"${boolean}`) ?? signature.literal(`"${boolean}`, text, { kind: 'atom', text });
+}
+
+export function wordType(signature: Signature, word: string): Type {
+  return signature.literal(`'${word}`, `'${word}'`, { kind: 'word', text: word });
+}
+
+/** The type has an arc for each of the variables. */
+export function valueType(signature: Signature, term: Term): { type: Type; variables: readonly string[] } {
+  const variables = variablesOf(term).filter((name) => name.startsWith('?'));
+  const literal = { kind: 'value', term, variables } as const;
+  const key = `<${valueKey(term)}`;
+  return {
+    type: signature.findLiteral(key) ?? signature.literal(key, writeValue(term), literal, variables.length),
+    variables,
+  };
+}

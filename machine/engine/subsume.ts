@@ -1,0 +1,143 @@
+import { BOT, type Type } from '../signature/hierarchy.js';
+import { Trait } from '../signature/signature.js';
+import { type Address, contents, isRef, isStr, NO_ADDRESS } from './cell.js';
+import { grown } from './heap.js';
+import type { Unifier } from './unify.js';
+import { Visits } from './visits.js';
+
+/** Bits: which of two structures subsumes the other. */
+export const enum Order {
+  Neither = 0,
+  Subsumes = 1,
+  Subsumed = 2,
+  Equal = 3,
+}
+
+/** Decides subsumption both ways in one walk. A VAR counts as its unfolding. */
+export class Subsumption {
+  /** The pair of nodes at which the last of the wanted orders was ruled out. */
+  left: Address = NO_ADDRESS;
+  right: Address = NO_ADDRESS;
+
+  /** What each left node has been paired with, and each right node. */
+  private readonly rights = new Visits();
+  private readonly lefts = new Visits();
+  private pairs = new Int32Array(1024);
+  private top = 0;
+
+  constructor(private readonly unifier: Unifier) {}
+
+  /** Those of the `wanted` orders that hold between two lists of roots. With `all`, either all of them or none. */
+  compare(left: readonly Address[], right: readonly Address[], wanted: Order, all = false): Order {
+    if (left.length !== right.length) return Order.Neither;
+    const { heap, woken } = this.unifier;
+    const { trailTop, top, boundary } = heap;
+    heap.boundary = top;
+    const order = this.walk(left, right, wanted, all);
+    heap.undo(trailTop, top);
+    heap.boundary = boundary;
+    if (woken.length > 0) woken.length = 0;
+    return order;
+  }
+
+  /** As `compare`, but leaves unfolded the VARs that it had to look into, so that `left` and `right` can be found. */
+  walk(leftRoots: readonly Address[], rightRoots: readonly Address[], wanted: Order, all = false): Order {
+    const { rights, lefts, unifier } = this;
+    const { heap, signature } = unifier;
+    rights.reset(heap);
+    lefts.reset(heap);
+    this.top = 0;
+    this.reserve(leftRoots.length);
+    for (let i = leftRoots.length - 1; i >= 0; i--) this.push(leftRoots[i], rightRoots[i]);
+    let order: number = wanted;
+    while (this.top > 0) {
+      const { cells } = heap;
+      let b = this.pairs[--this.top];
+      let a = this.pairs[--this.top];
+      let left = cells[a];
+      let right = cells[b];
+      while (isRef(left)) left = cells[(a = contents(left))];
+      while (isRef(right)) right = cells[(b = contents(right))];
+      const leftType = contents(left);
+      const rightType = contents(right);
+      if (leftType !== rightType) {
+        const join = signature.join(leftType, rightType);
+        order &= join === rightType ? Order.Subsumes : join === leftType ? Order.Subsumed : Order.Neither;
+      } else if (signature.traits[leftType] & Trait.Atomic) continue;
+
+      // The side that is to be the more general decides whether there is anything below to look at.
+      const looksDown = (order & Order.Subsumes && isStr(left)) || (order & Order.Subsumed && isStr(right));
+      const arity = looksDown ? Math.min(signature.arity[leftType], signature.arity[rightType]) : 0;
+      let isFirst = false;
+      if (order & Order.Subsumes) {
+        const known = rights.find(a);
+        if (known < 0) isFirst = rights.add(a, b) >= 0;
+        else if (!this.isSame(rights.values[known], b)) order &= ~Order.Subsumes;
+      }
+      if (order & Order.Subsumed) {
+        const known = lefts.find(b);
+        if (known < 0) isFirst = lefts.add(b, a) >= 0;
+        else if (!this.isSame(lefts.values[known], a)) order &= ~Order.Subsumed;
+      }
+      if (order === Order.Neither || (all && order !== wanted)) {
+        this.left = a;
+        this.right = b;
+        return Order.Neither;
+      }
+      if (!isFirst || arity === 0) continue;
+      if (!isStr(left)) a = this.unfold(a, rights, b);
+      if (!isStr(right)) b = this.unfold(b, lefts, a);
+      if (a === NO_ADDRESS || b === NO_ADDRESS) return Order.Neither;
+      this.pushArcs(a, leftType, b, rightType, arity);
+    }
+    return order;
+  }
+
+  /** After a walk: the right node that a left one was first paired with, or `NO_ADDRESS`. */
+  imageOf(node: Address): Address {
+    const known = this.rights.find(node);
+    return known < 0 ? NO_ADDRESS : this.rights.values[known];
+  }
+
+  /** The unfolding inherits the VAR's pairing, on whichever sides the VAR has been met. */
+  private unfold(address: Address, own: Visits, partner: Address): Address {
+    const { heap } = this.unifier;
+    const node = this.unifier.unfold(address, BOT);
+    if (node === NO_ADDRESS) return node;
+    for (const visits of [this.rights, this.lefts]) {
+      visits.reset(heap, true);
+      const known = visits.find(address);
+      if (known >= 0 || visits === own) visits.add(node, known >= 0 ? visits.values[known] : partner);
+    }
+    return node;
+  }
+
+  private isSame(earlier: Address, node: Address): boolean {
+    const { heap, signature } = this.unifier;
+    if (earlier === node || heap.deref(earlier) === node) return true;
+    const type = heap.typeAt(node);
+    return (signature.traits[type] & Trait.Atomic) !== 0 && heap.typeAt(earlier) === type;
+  }
+
+  private pushArcs(a: Address, leftType: Type, b: Address, rightType: Type, arity: number): void {
+    const { signature } = this.unifier;
+    this.reserve(arity);
+    if (signature.arity[leftType] === signature.arity[rightType]) {
+      for (let i = arity; i > 0; i--) this.push(a + i, b + i);
+      return;
+    }
+    const features = signature.features[signature.arity[leftType] === arity ? leftType : rightType];
+    for (let i = arity - 1; i >= 0; i--) {
+      this.push(a + signature.offset(leftType, features[i]), b + signature.offset(rightType, features[i]));
+    }
+  }
+
+  private reserve(count: number): void {
+    if (this.top + 2 * count > this.pairs.length) this.pairs = grown(this.pairs, this.top + 2 * count);
+  }
+
+  private push(a: Address, b: Address): void {
+    this.pairs[this.top++] = a;
+    this.pairs[this.top++] = b;
+  }
+}
