@@ -1,33 +1,123 @@
-import type { Diagnostic } from '../errors.js';
-import type { Budget } from '../limits.js';
-import type { Options } from '../options.js';
-import type { Prolog } from '../prolog/prolog.js';
-import type { Definition, Format } from '../syntax/form.js';
+// A grammar, compiled: its theory, rules, lexicon and roots.
 
-/** What a grammar needs from whoever runs it. The grammar sees later changes to the limits, options and Prolog. */
-export interface Host {
-  readonly budget: Budget;
-  readonly options: Options;
-  /** Present once a definition or a query needs it. */
-  prolog?: Prolog;
-}
+import { type Diagnostic, didYouMean, GrammarError } from '../errors.js';
+import { Morphology } from '../parser/morphology.js';
+import type { Definition, Format, Instance, Name } from '../syntax/form.js';
+import { append, Definitions, withAddenda } from './definitions.js';
+import type { Host, Problem } from './host.js';
+import type { Lexeme, Lexicon } from './lexicon.js';
+import { distinctProductions } from './productions.js';
+import { compileRoots, type Root } from './roots.js';
+import { compileEach, compileInstanceRule, compileRule, type Rule } from './rules.js';
+import { Stems } from './stems.js';
+import { Theory } from './theory.js';
+import { solveCategory, WordList } from './word-list.js';
 
-/** A definition that is wrong (`error`), that nothing satisfies, or that is merely suspect (`warning`). */
-export interface Problem {
-  readonly kind: 'error' | 'unsatisfiable' | 'warning';
-  readonly definition: Definition;
-  readonly diagnostic: Diagnostic;
-}
+export type { Host, Problem };
 
-export declare class Grammar {
+export class Grammar {
+  readonly problems: readonly Problem[];
+  readonly rules: readonly Rule[];
+  readonly lexicalRules: readonly Rule[];
+  readonly lexicon: Lexicon;
+  readonly empties: readonly Lexeme[];
+  readonly roots: readonly Root[];
+  /** TDL instances by name, each with its addenda. */
+  readonly instances: ReadonlyMap<string, readonly Instance[]>;
+
+  /** What has been found amiss since the grammar was compiled. */
+  private readonly late: Problem[] = [];
+  private readonly warnings: Diagnostic[] = [];
+
   /**
    * Throws if the signature is broken. Any other definition that cannot be used is left out, and listed in `problems`.
    * What `previous` compiled from the very same definition objects is reused; `previous` stays usable.
    */
-  static compile(format: Format, definitions: readonly Definition[], host: Host, previous?: Grammar): Grammar;
-  readonly format: Format;
-  readonly definitions: readonly Definition[];
-  readonly problems: readonly Problem[];
+  static compile(format: Format, definitions: readonly Definition[], host: Host, previous?: Grammar): Grammar {
+    const sorted = new Definitions(definitions);
+    const theory = Theory.of(format, sorted, host, previous?.theory);
+    try {
+      return new Grammar(format, sorted, theory);
+    } finally {
+      theory.seal();
+    }
+  }
+
+  private constructor(
+    readonly format: Format,
+    readonly sorted: Definitions,
+    readonly theory: Theory,
+  ) {
+    const problems = this.late;
+    const instances = withAddenda(sorted.of('instance'), (definition) => {
+      const { name, place } = definition;
+      const fix =
+        didYouMean(
+          name,
+          sorted.of('instance').map((other) => other.name),
+        ) ?? 'Use := to define it.';
+      problems.push({
+        kind: 'error',
+        definition,
+        diagnostic: { message: `there is no ${name} to add to`, place, fix },
+      });
+    });
+    const byStatus = new Map<Instance['status'], Instance[][]>();
+    for (const parts of instances.values()) append(byStatus, parts[0].status, parts);
+    const rulesOf = (status: Instance['status']): Rule[] =>
+      compileEach(theory, byStatus.get(status) ?? [], (parts) => compileInstanceRule(theory, parts), problems);
+    const written = sorted.of('rule').map((rule) => [rule]);
+
+    this.instances = instances;
+    this.rules = [...rulesOf('rule'), ...compileEach(theory, written, ([rule]) => compileRule(theory, rule), problems)];
+    if (theory.expansion) {
+      this.lexicalRules = rulesOf('lex-rule');
+      const stems = new Stems(theory, byStatus.get('lex-entry') ?? [], problems);
+      this.lexicon = new Morphology(theory, stems, this.lexicalRules, sorted.of('letter-set'), problems);
+    } else {
+      const list = new WordList(theory, sorted, problems);
+      this.lexicon = list;
+      this.lexicalRules = list.rules;
+    }
+    const empties = theory.dialect.productionsAreEdges ? distinctProductions(sorted.of('empty')) : sorted.of('empty');
+    this.empties = empties.flatMap(
+      (empty) => theory.attempt(empty, () => solveCategory(theory, empty), problems) ?? [],
+    );
+    this.roots = compileRoots(theory, sorted, instances, problems);
+    this.problems = [...theory.problems, ...problems.splice(0)];
+  }
+
+  get definitions(): readonly Definition[] {
+    return this.sorted.all;
+  }
+
+  /** A rule's name, with its number if several have that name. */
+  titleOf(rule: Rule): string {
+    const namesakes = this.rules.filter(({ name }) => name === rule.name);
+    return namesakes.length > 1 && namesakes.includes(rule)
+      ? `${rule.name} (${namesakes.indexOf(rule) + 1})`
+      : rule.name;
+  }
+
+  /** The rules and lexical rules with this name or title. Throws if there is none. */
+  rulesNamed({ name, place }: Name): Rule[] {
+    const all = [...this.rules, ...this.lexicalRules];
+    const named = all.filter(
+      (rule) => rule.name === name || (name.startsWith(rule.name) && this.titleOf(rule) === name),
+    );
+    if (named.length > 0) return named;
+    const broken = this.problems.find(({ definition }) => 'name' in definition && definition.name === name);
+    if (broken && broken.kind !== 'warning') throw new GrammarError(broken.diagnostic);
+    const fix = didYouMean(name, new Set(all.map((rule) => rule.name))) ?? 'Run the cell that defines it.';
+    throw new GrammarError({ message: `there is no rule ${name}`, place, fix });
+  }
+
   /** What the queries since the last call found amiss, such as an entry that failed when first looked up. */
-  takeWarnings(): Diagnostic[];
+  takeWarnings(): Diagnostic[] {
+    return [...this.late.splice(0).map(({ diagnostic }) => diagnostic), ...this.warnings.splice(0)];
+  }
+
+  warn(diagnostic: Diagnostic): void {
+    this.warnings.push(diagnostic);
+  }
 }

@@ -1,0 +1,125 @@
+// The chart's edges. With their links they are also the packed forest of all derivations.
+
+import type { Address } from '../engine/cell.js';
+import type { Daughter } from '../engine/machine.js';
+import type { Stored } from '../engine/store.js';
+import type { Lexeme } from '../grammar/lexicon.js';
+import type { Plan } from '../grammar/plans.js';
+import type { Type } from '../signature/hierarchy.js';
+import type { Slot } from './slots.js';
+
+/** One way to derive an edge: a lexeme; or a rule's last step, with the active edge for the steps before it. */
+export interface Link {
+  readonly lexeme: Lexeme | undefined;
+  readonly plan: Plan | undefined;
+  readonly previous: Item | undefined;
+  readonly daughter: Edge | undefined;
+}
+
+export const lexicalLink = (lexeme: Lexeme): Link => ({
+  lexeme,
+  plan: undefined,
+  previous: undefined,
+  daughter: undefined,
+});
+
+export const ruleLink = (plan: Plan, previous: Item | undefined, daughter: Edge | undefined): Link => ({
+  lexeme: undefined,
+  plan,
+  previous,
+  daughter,
+});
+
+/** What complete and active edges have in common. Positions lie between words. */
+export class Item {
+  /** From 1, in the order of entry into the chart; 0 while it waits on the agenda. */
+  id = 0;
+  readonly links: Link[];
+  /** The edge over the same words that it was first made from, if any, and how many such edges are below it. */
+  below: Edge | undefined = undefined;
+  chain = 0;
+  /** The next item with the same hash. */
+  rival: this | undefined = undefined;
+
+  constructor(
+    readonly from: number,
+    readonly to: number,
+    link: Link,
+    public hash: number,
+    public pending: readonly Address[],
+  ) {
+    this.links = [link];
+  }
+}
+
+/** A complete edge: only its head is kept. Nothing that uses it changes it. */
+export class Edge extends Item implements Daughter {
+  root: Address;
+  /** The plan that built `root`, whose head subsumes that of every other link. */
+  plan: Plan | undefined;
+  /** An edge over no words can be two daughters of one rule, so each use takes a copy of this. */
+  stored: Stored | undefined = undefined;
+  /** Its types at the quick check's paths, and the bit set of the slots that these do not rule out. */
+  types: readonly Type[] = [];
+  slots: readonly number[] = [];
+  /** A more general edge has taken its place. */
+  withdrawn = false;
+
+  constructor(from: number, to: number, link: Link, { root, pending, hash }: Daughter & { hash: number }) {
+    super(from, to, link, hash, pending);
+    this.root = root;
+    this.plan = link.plan;
+  }
+}
+
+/** What an active edge has of the machine's state. */
+export interface Suspension {
+  /** The paper's `to_see`: where the rule's code goes on. */
+  readonly pc: number;
+  /** The paper's `regs`: the values of the registers in `live`, or of all. */
+  readonly registers: readonly Address[];
+  readonly live: readonly number[] | undefined;
+  /**
+   * What matching the daughters wrote into them, as pairs of an address and a cell. The writes are redone on each use,
+   * which is cheaper than copying the daughters. Undefined if they have been copied after all.
+   */
+  readonly writes: readonly number[] | undefined;
+  /** Pairs of a quick-check path and the type that the next daughter must fit there. */
+  readonly checks: readonly number[];
+  readonly pending: readonly Address[];
+  readonly hash: number;
+}
+
+/** An active edge. The paper's `seen` is the daughters of its links. */
+export class Active extends Item {
+  /** It has at some point covered no words, so its cells may turn up twice in a tree, and must not be shared. */
+  readonly tainted: boolean;
+
+  constructor(
+    from: number,
+    to: number,
+    link: Link,
+    /** What it needs next. */
+    readonly slot: Slot,
+    readonly state: Suspension,
+  ) {
+    super(from, to, link, state.hash, state.pending);
+    this.tainted = from === to || (link.previous instanceof Active && link.previous.tainted);
+  }
+}
+
+/** The daughters of the first derivation that ends in `link`, from left to right. */
+export function firstDaughters(link: Link): Edge[] {
+  const daughters: Edge[] = [];
+  for (let step: Link | undefined = link; step?.daughter; step = step.previous?.links[0]) daughters.push(step.daughter);
+  return link.plan?.reversed ? daughters : daughters.reverse();
+}
+
+/** The link for a rule that has taken all its daughters at once, from left to right. */
+export function wholeLink(plan: Plan, daughters: readonly Edge[]): Link {
+  let link = ruleLink(plan, undefined, daughters[0]);
+  for (let i = 1; i < daughters.length; i++) {
+    link = ruleLink(plan, new Item(daughters[0].from, daughters[i].from, link, 0, []), daughters[i]);
+  }
+  return link;
+}
