@@ -69,7 +69,7 @@ export async function blocksOf(answer: Answer, display: Display, poll?: () => vo
       return [heading(wording.readingsHeading(count, trees.length)), drawn];
     }
     case 'chart':
-      return [{ kind: 'drawing', drawing: chartDrawing(answer.chart) }];
+      return [{ kind: 'drawing', drawing: chartDrawing(answer.chart, poll) }];
     case 'edges': {
       const entry = wording.entryOf(answer);
       return [heading(entry.heading), ...table(wording.edgesTable(entry.edges, answer.chart.words))];

@@ -52,7 +52,7 @@ function texFile(body: string): string {
     '\\avm{': 'langsci-avm',
     '{forest}': 'forest',
     '{pgfpicture}': 'pgf',
-    '{longtable}': 'array,booktabs,longtable',
+    '\\toprule': 'array,booktabs,longtable',
   };
   return [
     '\\documentclass{article}',
@@ -79,7 +79,7 @@ function picture(blocks: readonly Block[], display: Display, poll?: () => void):
     if (block.kind !== 'avms') return [];
     const most = Math.ceil(display.maxOutput / 250 / block.figures.length);
     return block.figures.map(({ solution, marks }) =>
-      titled(solution.title, avmDrawing(outline(solution, display, { marks, most, poll }))),
+      titled(solution.title, avmDrawing(outline(solution, display, { marks, most, poll }), poll)),
     );
   };
   const flat = unfolded(blocks);

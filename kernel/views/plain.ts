@@ -1,11 +1,11 @@
 // Every answer as plain text. Scripts depend on the forms of terms, counts, heaps and code.
 
-import type { Explanation, HierarchySnapshot, Solution, Trace, TypeSummary } from '../../machine/queries/snapshots.js';
+import type { ChartEdge, Explanation, HierarchySnapshot, Solution, Trace, TypeSummary } from '../../machine/queries/snapshots.js';
 import type { Answer, Display } from '../session/results.js';
 import { outline } from './avm/outline.js';
 import { termText } from './avm/term.js';
 import { avmText } from './avm/text.js';
-import { clipped, fitted } from './bounds.js';
+import { clipped, fitted, leftOut } from './bounds.js';
 import { padded, printable } from './characters.js';
 import { aligned, listingText } from './columns.js';
 import { formatDiagnostic } from './diagnostics.js';
@@ -48,10 +48,10 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
         [wording.readingsHeading(answer.count, answer.trees.length), ...answer.trees.map(treeText)].join('\n\n')
       );
     case 'chart':
-      return headed(wording.chartHeading(answer.chart), wording.edgesTable(answer.chart.edges, answer.chart.words));
+return edgeList(wording.chartHeading(answer.chart), answer.chart.edges, answer.chart.words, display, poll);
     case 'edges': {
       const { heading, edges } = wording.entryOf(answer);
-      return headed(heading, wording.edgesTable(edges, answer.chart.words));
+      return edgeList(heading, edges, answer.chart.words, display, poll);
     }
     case 'explanation':
       return [answer.explanation.summary, ...explanation(answer.explanation)].join('\n');
@@ -75,11 +75,19 @@ function headed(heading: string, { head, rows }: wording.Table): string {
   return rows.length === 0 ? heading : `${heading}\n${aligned([head, ...rows])}`;
 }
 
+function edgeList(heading: string, edges: readonly ChartEdge[], words: readonly string[], display: Display, poll?: () => void): string {
+  return fitted(display.maxOutput, Math.ceil(display.maxOutput / 40), (most) => {
+    poll?.();
+    const rest = edges.length > most ? `\n${leftOut(edges.length - most, 'edge')}` : '';
+    return headed(heading, wording.edgesTable(edges.slice(0, most), words)) + rest;
+  });
+}
+
 function structures(solutions: readonly Solution[], display: Display, poll?: () => void): string {
   const room = (display.maxOutput - 200) / solutions.length;
   const texts = solutions.map((solution) => {
     const avm = fitted(room, Math.floor(display.maxOutput / 4), (most) =>
-      avmText(outline(solution, display, { most, poll })),
+      avmText(outline(solution, display, { most, poll }), poll),
     );
     return solution.title === undefined ? avm : `${solution.title}\n${avm}`;
   });

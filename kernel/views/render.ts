@@ -8,6 +8,7 @@ import { vegaLiteType } from './charts/vegalite.js';
 import { stacked } from './drawings/drawing.js';
 import { svgOf } from './drawings/svg.js';
 import { htmlOf } from './html/document.js';
+import { image } from './html/markup.js';
 import { latexOf } from './latex/document.js';
 import { standInPdf } from './pdf.js';
 import { plainText } from './plain.js';
@@ -50,11 +51,11 @@ function bundle(
     return { data: { 'text/plain': `${text}\n… The drawing is left out to keep within max_output.` }, metadata: {} };
   }
   const drawings = blocks.flatMap((block) => (block.kind === 'drawing' ? [block.drawing] : []));
-  const inLatex = add('text/latex', latexOf(blocks, { display: share(display, 0.25), packages: false, poll }));
-  if (drawings.length > 0) {
-    const svg = svgOf(drawings.length === 1 ? drawings[0] : stacked(drawings, 16));
-    if (add('image/svg+xml', svg) && inLatex) add('application/pdf', standInPdf());
-  }
+  const drawing = drawings.length > 1 ? stacked(drawings, 16) : drawings.at(0);
+  // An untrusted notebook draws neither Vega-Lite nor SVG. Of what it does draw, only Markdown ranks below Vega-Lite.
+  const safe = main[0] === 'text/html' || add('text/markdown', image(drawing!, 'display:block'));
+  const inLatex = safe && add('text/latex', latexOf(blocks, { display: share(display, 0.25), packages: false, poll }));
+  if (drawing && add('image/svg+xml', svgOf(drawing)) && inLatex) add('application/pdf', standInPdf());
   return { data, metadata: {} };
 }
 
@@ -69,7 +70,7 @@ export async function render(answer: Answer, display: Display, poll?: () => void
   const blocks = await blocksOf(answer, display, poll);
   // HTML would hide a Vega-Lite chart in the same bundle.
   if (answer.kind === 'chart')
-    return [bundle(text, [vegaLiteType, chartSpecification(answer.chart)], blocks, display, poll)];
+    return [bundle(text, [vegaLiteType, chartSpecification(answer.chart, poll)], blocks, display, poll)];
   const first = bundle(text, ['text/html', htmlOf(blocks, share(display, 0.5), poll)], blocks, display, poll);
   if (answer.kind !== 'suite' || answer.items.length === 0) return [first];
   const drawing = suiteDrawing(answer.items);

@@ -28,6 +28,9 @@ export interface Selection {
   readonly lacksPath: boolean;
 }
 
+/** An AVM of no more values is taken in at a glance. */
+export const smallAvm = 60;
+
 /** Users write features in lower case in cells, whatever the grammar's own format does. */
 const folded = (feature: string): string => feature.toLowerCase();
 
@@ -60,10 +63,10 @@ export function selection(
 
   const levels = new Map<number, number>();
   const homes = new Map<number, string>();
-  const reach = (node: number, level: number, home: string | undefined): void => {
+  const reach = (node: number, level: number, home: string): void => {
     if (levels.has(node)) return;
     levels.set(node, level);
-    if (home !== undefined) homes.set(node, home);
+    homes.set(node, home);
   };
   roots.forEach((root, index) => reach(root, 0, `root ${index}`));
 
@@ -113,8 +116,7 @@ export function selection(
     if (isList) lists.set(index, [first.target, rest.target]);
     for (const { feature, target } of arcs) {
       occur(target);
-      // Under a limit on depth, a node is spelt out where it is nearest to the root.
-      reach(target, isList ? level : level + 1, display.depth > 0 ? `${index} ${feature}` : undefined);
+      reach(target, isList ? level : level + 1, `${index} ${feature}`);
     }
   };
   // A map's iterator also yields what is added meanwhile, so this goes breadth first.
@@ -122,6 +124,12 @@ export function selection(
   for (const [index, level] of levels) {
     if (++visited % 1024 === 0) poll?.();
     visit(index, level);
+  }
+
+  // Where the deeper parts are cut off or start folded, a node is spelt out where it is nearest to the root.
+  if (display.depth === 0 && shown <= smallAvm) {
+    for (const node of homes.keys())
+      if (!roots.includes(node) && !onPath.has(node) && !marked.has(node)) homes.delete(node);
   }
 
   // A condition on nothing that is shown would only puzzle. Its other nodes appear as bare types.

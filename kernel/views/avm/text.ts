@@ -40,12 +40,14 @@ function lines(value: Value): string[] {
   return hanging(`[${value.tag}]${value.kind === 'tag' ? '' : ' '}`, shapeLines(value));
 }
 
-export function avmText({ roots, continued, inequations, delays, notes }: Outline): string {
+export function avmText({ roots, continued, inequations, delays, notes }: Outline, poll?: () => void): string {
   const inline = (value: Value): string => lines(value).join(' ');
   return [
     ...(roots.length === 0 ? ['yes'] : []),
     ...roots.flatMap(({ name, value }) => hanging(name === undefined ? '' : `${name} = `, lines(value))),
-    ...continued.flatMap((value) => hanging('where ', lines(value))),
+    ...continued.flatMap((value) => {
+poll?.();
+return hanging('where ', lines(value));}),
     ...inequations.map(([a, b]) => `${inline(a)} =\\= ${inline(b)}`),
     ...delays.map(({ goal, values }) => `waiting on ${values.map(inline).join(', ') || 'nothing'}: ${goal}`),
     ...notes,

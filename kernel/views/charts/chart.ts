@@ -2,7 +2,17 @@
 
 import type { ChartEdge, ChartSnapshot } from '../../../machine/queries/snapshots.js';
 import { printable, shortened } from '../characters.js';
-import { beside, colours, type Drawing, framed, label, type Mark, stacked, textWidth } from '../drawings/drawing.js';
+import {
+  beside,
+  colours,
+  type Drawing,
+  framed,
+  label,
+  type Mark,
+  type Point,
+  stacked,
+  textWidth,
+} from '../drawings/drawing.js';
 import { chartHeading } from '../wording.js';
 import { specification } from './vegalite.js';
 
@@ -12,7 +22,7 @@ const fills = {
   'only active edges': colours.paleAmber,
 };
 const key = '● complete, ○ active';
-const mostListed = 8;
+
 
 /** One entry of the chart. */
 interface Entry {
@@ -27,23 +37,26 @@ interface Entry {
   readonly active: string;
 }
 
-function listed(edges: readonly ChartEdge[]): string {
+function listed(edges: readonly ChartEdge[], mostListed: number): string {
   const first = edges.slice(0, mostListed).map(({ id, rule, dotted }) => shortened(`#${id} ${rule}: ${dotted}`, 100));
   if (edges.length > mostListed) first.push(`${edges.length - mostListed} more`);
   return printable(first.join('; ')) || 'none';
 }
 
-function entriesOf({ words, edges }: ChartSnapshot): Entry[] {
+function entriesOf({ words, edges }: ChartSnapshot, poll?: () => void): Entry[] {
   const spans = new Map<number, ChartEdge[]>();
   for (const edge of edges) {
     const span = edge.from * (words.length + 1) + edge.to;
     if (spans.has(span)) spans.get(span)!.push(edge);
     else spans.set(span, [edge]);
   }
-  return [...spans]
+  // The more entries there are, the fewer edges each one's tooltip lists.
+const mostListed = Math.max(1, Math.min(8, Math.floor(400 / spans.size)));
+return [...spans]
     .sort(([a], [b]) => a - b)
     .map(([, all]) => {
-      const { from, to } = all[0];
+      poll?.();
+const { from, to } = all[0];
       const [complete, active] = [all.filter((edge) => edge.complete), all.filter((edge) => !edge.complete)];
       const heads = new Set(complete.map(({ dotted }) => dotted.split('⇒').at(-1)!.replace('•', '').trim()));
       const counts = [complete.length > 0 ? `●${complete.length}` : '', active.length > 0 ? `○${active.length}` : ''];
@@ -51,11 +64,11 @@ function entriesOf({ words, edges }: ChartSnapshot): Entry[] {
         from,
         to,
         holds: all.some((e) => e.reading) ? 'a reading' : complete.length > 0 ? 'complete edges' : 'only active edges',
-        words: printable(shortened(words.slice(from, to).join(' '), 100)),
+        words: printable(shortened(words.slice(from, Math.min(to, from + 51)).join(' '), 100)),
         heads: printable(shortened([...heads].join(' '), 30)),
         counts: counts.join(' ').trim(),
-        complete: listed(complete),
-        active: listed(active),
+        complete: listed(complete, mostListed),
+        active: listed(active, mostListed),
       };
     });
 }
@@ -70,7 +83,7 @@ function gridOf({ words, edges }: ChartSnapshot): { starts: number[]; ends: numb
   return { starts, ends, width: Math.max(52, Math.min(84, Math.floor(840 / (ends.length || 1)))), height: 34 };
 }
 
-export function chartSpecification(chart: ChartSnapshot): object {
+export function chartSpecification(chart: ChartSnapshot, poll?: () => void): object {
   const { starts, ends, width, height } = gridOf(chart);
   const roomy = width > height;
   const text = { type: 'text', color: colours.ink, limit: width - 5 };
@@ -78,20 +91,21 @@ export function chartSpecification(chart: ChartSnapshot): object {
   const endAxis = roomy
     ? { labelAngle: 0, labelLimit: width - 2, labelExpr: `[${word}, ${end}]`, labelPadding: 18 }
     : { labelAngle: -90, labelExpr: `${end} + ' ' + ${word}` };
+  const lines = { grid: true, tickBand: 'extent', gridColor: colours.grey, gridOpacity: 0.15 };
   const colour = { domain: Object.keys(fills), range: Object.values(fills) };
   return specification({
     title: { text: chartHeading(chart), subtitle: roomy ? key : undefined },
     params: [{ name: 'words', value: chart.words.map(printable) }],
-    data: { values: entriesOf(chart) },
+    data: { values: entriesOf(chart, poll) },
     width: width * ends.length,
     height: height * starts.length,
     encoding: {
-      x: { field: 'to', type: 'ordinal', scale: { domain: ends }, axis: { orient: 'top', ...endAxis } },
+      x: { field: 'to', type: 'ordinal', scale: { domain: ends }, axis: { orient: 'top', ...lines, ...endAxis } },
       y: {
         field: 'from',
         type: 'ordinal',
         scale: { domain: starts },
-        axis: { labelExpr: "(words[datum.value] || '') + '\\u200e  ' + datum.value" },
+        axis: { ...lines, labelExpr: "(words[datum.value] || '') + '\\u200e  ' + datum.value" },
       },
       tooltip: ['words', 'from', 'to', 'complete', 'active'].map((field) => ({ field, type: 'nominal' })),
     },
@@ -119,7 +133,7 @@ function within(text: string, size: number, room: number): string {
 }
 
 /** The same matrix, for wherever Vega-Lite is not drawn. */
-export function chartDrawing(chart: ChartSnapshot): Drawing {
+export function chartDrawing(chart: ChartSnapshot, poll?: () => void): Drawing {
   const { starts, ends, width, height } = gridOf(chart);
   const roomy = width > height;
   const grey = { colour: colours.grey };
@@ -140,7 +154,11 @@ export function chartDrawing(chart: ChartSnapshot): Drawing {
     write(rowWords[row], left - 26, y, 13, { ...grey, anchor: 'end' });
     write(String(start), left - 5, y, 12, { ...grey, anchor: 'end' });
   });
-  for (const entry of entriesOf(chart)) {
+  const [right, bottom] = [left + ends.length * width, top + starts.length * height];
+  const rule = (...points: Point[]): Mark => ({ kind: 'line', points, colour: colours.grey, faint: true });
+  for (let x = left; x <= right; x += width) marks.push(rule([x, top], [x, bottom]));
+  for (let y = top; y <= bottom; y += height) marks.push(rule([left, y], [right, y]));
+  for (const entry of entriesOf(chart, poll)) {
     const [x, y] = [left + (entry.to - ends[0]) * width, top + entry.from * height];
     const tooltip = `${entry.words}\ncomplete: ${entry.complete}\nactive: ${entry.active}`;
     const fill = fills[entry.holds];
@@ -153,7 +171,7 @@ export function chartDrawing(chart: ChartSnapshot): Drawing {
     const size = { width: 12, height: 12 };
     return beside([{ ...size, marks: [{ kind: 'box', x: 0, y: 0, ...size, fill }] }, label(name, 13, grey)], 5);
   });
-  const matrix = { width: left + ends.length * width, height: top + starts.length * height, marks };
+  const matrix = { width: right, height: bottom, marks };
   const legend = beside([...swatches, ...(roomy ? [label(key, 13, grey)] : [])], 14);
   const description = chartHeading(chart);
   const axes = label('A row is where edges start, and a column where they end.', 13, grey);

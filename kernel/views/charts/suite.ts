@@ -46,7 +46,8 @@ function panelsOf(items: readonly SuiteItem[]): Panel[] {
 }
 
 export function suiteSpecification(items: readonly SuiteItem[]): object {
-  const x = { field: 'share', type: 'quantitative', scale: { domain: [0, 1] }, axis: null };
+  const axis = { type: 'quantitative', scale: { domain: [0, 1] }, axis: null };
+const x = { ...axis, field: 'share' };
   const panels = panelsOf(items).map(({ title, bars }) => ({
     title,
     data: { values: bars },
@@ -60,7 +61,7 @@ export function suiteSpecification(items: readonly SuiteItem[]): object {
       ],
     },
     layer: [
-      { mark: { type: 'bar', color: colours.grey, opacity: 0.2 }, encoding: { x: { datum: 1, type: 'quantitative' } } },
+      { mark: { type: 'bar', color: colours.grey, opacity: 0.2 }, encoding: { x: { ...axis, datum: 1 } } },
       { mark: 'bar', encoding: { x, color: { field: 'colour', type: 'nominal', scale: null } } },
       {
         mark: { type: 'text', align: 'left', x: length + 6, fontSize: 12, color: colours.grey },

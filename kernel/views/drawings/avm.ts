@@ -31,6 +31,12 @@ function bracketed(body: Drawing, angled: boolean): Drawing {
   return { width, height, marks: [...marks, { kind: 'line', points: left }, { kind: 'line', points: right }] };
 }
 
+/** A word's comma is part of its text, since the word's width is only estimated. */
+function withComma(value: Value): Drawing {
+  if (value.kind === 'atom' && !value.elided && !value.marked) return drawn({ ...value, text: `${value.text},` });
+  return beside([drawn(value), label(',', size)], 1);
+}
+
 function shape(value: Value): Drawing[] {
   switch (value.kind) {
     case 'tag':
@@ -38,9 +44,7 @@ function shape(value: Value): Drawing[] {
     case 'atom':
       return [label(value.text + (value.elided ? ' …' : ''), size, { italic: !value.literal })];
     case 'list': {
-      const items = value.items.map((item, index) =>
-        index < value.items.length - 1 ? beside([drawn(item), label(',', size)], 1) : drawn(item),
-      );
+      const items = value.items.map((item, index) => (index < value.items.length - 1 ? withComma(item) : drawn(item)));
       const tail = value.tail ? [label('|', size), drawn(value.tail)] : [];
       return [bracketed(items.length > 0 ? beside([...items, ...tail], 5) : label('', size), true)];
     }
@@ -62,7 +66,7 @@ function drawn(value: Value): Drawing {
   return { width: width + 4, height, marks: [wash, ...whole.marks.map((mark) => moved(mark, 2, 0))] };
 }
 
-export function avmDrawing({ roots, rule, continued, inequations, delays, notes }: Outline): Drawing {
+export function avmDrawing({ roots, rule, continued, inequations, delays, notes }: Outline, poll?: () => void): Drawing {
   const line = (...parts: (string | Value)[]): Drawing =>
     beside(
       parts.map((part) => (typeof part === 'string' ? label(part, size) : drawn(part))),
@@ -74,7 +78,9 @@ export function avmDrawing({ roots, rule, continued, inequations, delays, notes 
   return stacked(
     [
       ...(roots.length === 0 ? [line('yes')] : main),
-      ...continued.map((value) => line('where', value)),
+      ...continued.map((value) => {
+poll?.();
+return line('where', value);}),
       ...inequations.map(([a, b]) => line(a, '≠', b)),
       ...delays.map(({ goal, values }) => line('waiting on', ...values, `: ${goal}`)),
       ...notes.map((note) => label(note, 12, { colour: colours.grey })),

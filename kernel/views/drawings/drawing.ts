@@ -23,6 +23,7 @@ export type Mark =
       readonly kind: 'line';
       readonly points: readonly Point[];
       readonly curved?: boolean;
+      readonly faint?: boolean;
       readonly colour?: string;
       readonly fill?: string;
     }

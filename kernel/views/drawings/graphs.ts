@@ -64,6 +64,32 @@ function arrowhead([fromX, fromY]: Point, [x, y]: Point): Mark {
   return { kind: 'line', points: [[x, y], barb(0.35), barb(-0.35)], colour: colours.grey, fill: colours.grey };
 }
 
+/** Whether most sisters came out in the opposite of their order, which dagre does not try to keep. */
+function isBackwards(links: readonly Link[], positions: readonly number[]): boolean {
+  const previous = new Map<number, number>();
+  let balance = 0;
+  for (const { from, to } of links) {
+    balance += Math.sign(positions[to] - (previous.get(from) ?? positions[to]));
+    previous.set(from, positions[to]);
+  }
+  return balance < 0;
+}
+
+/** A straight line between the facing sides of two boxes, as in print, unless a box is in its way. */
+function straight(from: Placed, to: Placed, across: 'x' | 'y', boxes: readonly Placed[]): Point[] | undefined {
+  const side = ({ x = 0, y = 0, width, height }: Placed, sign: number): Point =>
+    across === 'x' ? [x, y + (sign * height) / 2] : [x + (sign * width) / 2, y];
+  const [[x1, y1], [x2, y2]] = [side(from, 1), side(to, -1)];
+  const steps = Math.hypot(x2 - x1, y2 - y1) / 8;
+  const others = boxes.filter((box) => box !== from && box !== to);
+  for (let step = 1; step < steps; step++) {
+    const [x, y] = [x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps];
+    if (others.some((box) => Math.abs(box.x! - x) < box.width / 2 + 1 && Math.abs(box.y! - y) < box.height / 2 + 1))
+      return undefined;
+  }
+  return [side(from, 1), side(to, -1)];
+}
+
 /** The links that have labels are arcs, and get arrows. */
 async function laidOut(vertices: readonly Vertex[], links: readonly Link[], settings: Settings): Promise<Drawing> {
   if (vertices.length === 0) return { width: 1, height: 1, marks: [] };
@@ -83,13 +109,27 @@ async function laidOut(vertices: readonly Vertex[], links: readonly Link[], sett
     return route;
   });
   layout(graph);
+  const across = settings.rankdir === 'LR' ? 'y' : 'x';
+  const { width, height } = graph.graph();
+  if (
+    isBackwards(
+      links,
+      places.map((place) => place[across]!),
+    )
+  ) {
+    const spots = new Set([...places, ...routes, ...routes.flatMap((route) => route.points ?? [])]);
+    for (const spot of spots) spot[across] = (across === 'x' ? width : height) - (spot[across] ?? 0);
+  }
 
   const lines: Mark[] = [];
   const labels: Mark[] = [];
   routes.forEach(({ points: route = [], x = 0, y = 0, width }, index) => {
     const points = route.map((each): Point => [each.x, each.y]);
-    const { label } = links[index];
-    if (label === undefined) return void lines.push({ kind: 'line', points, curved: true, colour: colours.grey });
+    const { from, to, label } = links[index];
+    if (label === undefined) {
+      const direct = straight(places[from], places[to], across, places);
+      return void lines.push({ kind: 'line', points: direct ?? points, curved: true, colour: colours.grey });
+    }
     // A doubled control point holds the curve to its label.
     const held = points.flatMap((each) => (Math.hypot(each[0] - x, each[1] - y) < 1 ? [each, each] : [each]));
     lines.push({ kind: 'line', points: held, curved: true, colour: colours.grey });
@@ -97,7 +137,6 @@ async function laidOut(vertices: readonly Vertex[], links: readonly Link[], sett
     labels.push({ kind: 'box', x: x - width / 2, y: y - 7, width, height: 14, radius: 3, fill: colours.paper });
     labels.push({ kind: 'text', text: label, x, y: y + 0.5, size: 11, anchor: 'middle' });
   });
-  const { width, height } = graph.graph();
   const boxes = vertices.flatMap((vertex, index) => vertexMarks(vertex, places[index]));
   return { width, height, marks: [...lines, ...labels, ...boxes] };
 }
@@ -163,7 +202,7 @@ export async function hierarchyDrawing(
       name: shortened(name, 60),
       details,
       dashed: added,
-      fill: index === focus ? colours.paleBlue : colours.paper,
+      fill: index === focus ? colours.paleBlue : added ? colours.paleAmber : colours.paper,
     };
   });
   const links = types.flatMap(({ supertypes }, to) => supertypes.map((from) => ({ from, to })));

@@ -31,7 +31,7 @@ function element(mark: Mark): string {
         control ? `Q${point(control)} ${point(end)}` : `L${point(end)}`,
       );
       const d = `M${point(mark.points[0])}${rest.join('')}${mark.fill ? 'Z' : ''}`;
-      return `<path${attributes({ d, fill: mark.fill ?? 'none', stroke: mark.colour ?? colours.ink })}/>`;
+      return `<path${attributes({ d, fill: mark.fill ?? 'none', stroke: mark.colour ?? colours.ink, opacity: mark.faint ? 0.2 : undefined })}/>`;
     }
     case 'box': {
       const { x, y, width, height, radius, fill = 'none', colour, dashed, tooltip } = mark;

@@ -1,6 +1,7 @@
 // AVMs in HTML. Substructures fold with `details`, which needs no script.
 
 import { isFlat, type Outline, partsOf, type Value } from '../avm/outline.js';
+import { smallAvm } from '../avm/selection.js';
 import { startsRightToLeft } from '../characters.js';
 import { serif } from '../drawings/svg.js';
 import { escapeHtml, note, wash } from './markup.js';
@@ -8,10 +9,8 @@ import { escapeHtml, note, wash } from './markup.js';
 /** A smaller matrix is not worth a fold. */
 const leastFolded = 5;
 /** About how many values are in sight at first, and how many beside a marked path. */
-const inSight = 120;
+const inSight = 90;
 const besideMarks = 30;
-/** In a larger AVM a feature stands level with the top of its value: the middle could be out of sight. */
-const mostCentred = 60;
 
 const bracket = (side: string): string => `<b style="border:1px solid;border-${side}:0;padding:2px"></b>`;
 
@@ -19,7 +18,7 @@ const bracket = (side: string): string => `<b style="border:1px solid;border-${s
 function foldedAtFirst(roots: readonly Value[]): Set<Value> {
   const folded = new Set<Value>();
   const size = roots.reduce((sum, root) => sum + root.size, 0);
-  let room = roots.some((root) => root.onPath) && size > mostCentred ? besideMarks : inSight;
+  let room = roots.some((root) => root.onPath) && size > smallAvm ? besideMarks : inSight;
   const queue = [...roots];
   for (const value of queue) {
     const parts = partsOf(value);
@@ -76,12 +75,19 @@ class Writer {
       return `<div style="display:table-row">${name}${this.value(value)}</div>`;
     });
     const type = value.type === undefined ? undefined : typeName(value.type);
-    const style = this.centred ? '' : ' style="align-self:baseline"';
+    const folded = this.folded.has(value);
+    // The small type is for the triangle that an untrusted notebook shows.
+    const summary = `<summary class="tfs-fold" style="font-size:9px"><big style="font-size:16px">${type ?? ''}</big></summary>`;
     const body =
-      value.size < leastFolded || (type === undefined && !this.folded.has(value))
-        ? `<div${style}>${type ?? ''}${rows.join('')}</div>`
-        : `<details${this.folded.has(value) ? '' : ' open'}${style}><summary class="tfs-fold">${type ?? '&nbsp;'}</summary>${rows.join('')}</details>`;
+      value.size < leastFolded || (type === undefined && !folded)
+        ? `<div${this.alignment}>${type ?? ''}${rows.join('')}</div>`
+        : `<details${folded ? '' : ' open'}${this.alignment}>${summary}${rows.join('')}</details>`;
     return this.between(bracket('right'), body, bracket('left'));
+  }
+
+  /** For what stands between brackets: it gives them its first baseline. */
+  private get alignment(): string {
+    return this.centred ? '' : ' style="align-self:baseline"';
   }
 
   private list(value: Extract<Value, { kind: 'list' }>): string {
@@ -92,17 +98,15 @@ class Writer {
     const perLine = isFlat(value) ? 8 : value.size <= 16 && parts.length <= 3 ? 3 : 1;
     const lines = parts.map((part, index) => (index === 0 ? '' : index % perLine === 0 ? '<br>' : ' ') + part);
     const angle = (text: string): string => `<span class="tfs-angle" style="align-self:center">${text}</span>`;
-    const style = this.centred ? '' : ' style="align-self:baseline"';
-    return this.between(angle('⟨'), `<div${style}>${lines.join('')}</div>`, angle('⟩'));
+    return this.between(angle('⟨'), `<div${this.alignment}>${lines.join('')}</div>`, angle('⟩'));
   }
 }
 
 export function avmHtml({ roots, rule, continued, inequations, delays, notes }: Outline): string {
   const tops = [...roots.map((root) => root.value), ...continued];
-  const writer = new Writer(
-    foldedAtFirst(tops),
-    tops.every((top) => top.size <= mostCentred),
-  );
+  // In a large AVM a feature stands level with the top of its value, since the middle could be out of sight.
+  const centred = tops.every((top) => top.size <= smallAvm);
+  const writer = new Writer(foldedAtFirst(tops), centred);
   const drawn = roots.map(({ value }) => writer.value(value));
   const main = rule
     ? [`${drawn.slice(0, -1).join('&ensp;')}&ensp;⇒&ensp;${drawn.at(-1)}`]

@@ -1,6 +1,6 @@
 // An answer's `text/html`.
 
-import type { Solution } from '../../../machine/queries/snapshots.js';
+import type { Solution, Tree } from '../../../machine/queries/snapshots.js';
 import type { Display } from '../../session/results.js';
 import { outline } from '../avm/outline.js';
 import { type Block, type Figure, unfolded } from '../blocks.js';
@@ -37,15 +37,10 @@ function written(blocks: readonly Block[], display: Display, most: number, poll?
         return listingHtml(block.lines, most);
       case 'avms':
         return abreast(block.figures.map(({ solution, marks }) => titled(solution.title, avm(solution, marks))));
-      case 'trees':
-        return abreast(
-          block.trees.map(({ title, tree }) =>
-            titled(
-              title,
-              treeHtml(tree, block.words, (structure) => avm({ structure })),
-            ),
-          ),
-        );
+      case 'trees': {
+        const drawn = (tree: Tree): string => treeHtml(tree, block.words, (structure) => avm({ structure }));
+        return abreast(block.trees.map(({ title, tree }) => titled(title, drawn(tree))));
+      }
       case 'drawing':
         // Shrunk to the page only while it stays legible; a wider one scrolls.
         return image(block.drawing, `display:block;margin:4px 0;min-width:${Math.round(block.drawing.width * 0.7)}px`);
@@ -58,7 +53,8 @@ function written(blocks: readonly Block[], display: Display, most: number, poll?
       }
     }
   };
-  return output(blocks.map(each).join(''));
+  const hasTrees = blocks.some((block) => block.kind === 'trees' && block.trees.length > 0);
+  return output(blocks.map(each).join('') + (hasTrees ? note('Click a node to open its AVM.') : ''));
 }
 
 /** It is longer than `display.maxOutput` only if even its frame is. */

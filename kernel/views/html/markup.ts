@@ -17,9 +17,10 @@ export function note(text: string): string {
   return `<div style="opacity:0.7;font-size:90%;margin:3px 0;white-space:normal">${escapeHtml(text)}</div>`;
 }
 
-/** The only way to show SVG in an untrusted notebook. */
+/** The only way to show SVG in an untrusted notebook. An image shows no tooltips, so they are dropped. */
 export function image(drawing: Drawing, style: string): string {
-  const source = `data:image/svg+xml;base64,${Buffer.from(svgOf(drawing)).toString('base64')}`;
+const marks = drawing.marks.map((mark) => (mark.kind === 'box' ? { ...mark, tooltip: undefined } : mark));
+  const source = `data:image/svg+xml;base64,${Buffer.from(svgOf({ ...drawing, marks })).toString('base64')}`;
   return `<img src="${source}" alt="${escapeXml(drawing.description ?? '')}" style="${style}">`;
 }
 
@@ -34,10 +35,11 @@ const sheets = {
   'tfs-fold':
     '.tfs-fold{display:block;cursor:pointer}.tfs-fold::-webkit-details-marker{display:none}' +
     '.tfs-fold:hover{text-decoration:underline}' +
-    'details:not([open])>.tfs-fold::after{content:"…";margin-left:4px;padding:0 4px;border-radius:4px;background:#8884}',
+    'details:not([open])>.tfs-fold::after{content:"…";font-size:14px;margin-left:4px;padding:0 4px;border-radius:4px;background:#8884}',
   'tfs-angle':
     '.tfs-angle{align-self:stretch!important;flex:none;width:8px;margin:2px;font-size:0;background:currentColor;' +
     'clip-path:polygon(7px 0,100% 0,1.2px 50%,100% 100%,7px 100%,0 50%)}.tfs-angle:last-child{transform:scaleX(-1)}',
+  'tfs-table': '.tfs .tfs-table :is(td,th){padding:3px 8px;max-width:none}',
   'tfs-node': '.tfs-node:hover,[open]>.tfs-node{background:#4c86c640;border-radius:4px}',
 };
 

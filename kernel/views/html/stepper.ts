@@ -66,6 +66,24 @@ export function addSteppers(): void {
       sentence.textContent = step ? step.note : 'The machine before its first step.';
     }
 
+    // One height for every step, so that the page does not jump.
+    const sizes = steps.flatMap((step) => [
+      step.top,
+      step.registers.length + 2,
+      step.stack.length,
+      code[step.block]?.lines.length ?? 0,
+    ]);
+    host.style.setProperty(
+      '--tfs-height',
+      `${
+        19 *
+          Math.min(
+            20,
+            sizes.reduce((a, b) => Math.max(a, b), heap.length),
+          ) +
+        4
+      }px`,
+    );
     slider.oninput = () => show(slider.valueAsNumber);
     const controls = make('div', 'tfs-controls', button('Back', -1), button('Forward', 1), slider, counter);
     host.prepend(make('div', 'tfs-stepper', controls, sentence, panels));

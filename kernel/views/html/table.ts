@@ -18,7 +18,7 @@ export function tableHtml({ head, rows }: Table, most: number, marked: readonly 
       )
       .join('');
   const body = shown.map((row, index) => `<tr${marked[index] ? ` style="${wash}"` : ''}>${cells('td', row)}</tr>`);
-  const table = `<table style="margin:4px 0;table-layout:auto"><thead><tr>${cells('th', head)}</tr></thead><tbody>${body.join('')}</tbody></table>`;
+  const table = `<table class="tfs-table" style="margin:4px 0;table-layout:auto"><thead><tr>${cells('th', head)}</tr></thead><tbody>${body.join('')}</tbody></table>`;
   return table + (rows.length > most ? note(leftOut(rows.length - most, 'row')) : '');
 }
 

@@ -14,7 +14,7 @@ const sheet = [
   '.tfs-note{margin:8px 0;min-height:2.8em;line-height:1.4}',
   '.tfs-panels{display:flex;flex-wrap:wrap;gap:8px 16px;margin-bottom:8px}.tfs-panels>div{min-width:120px}',
   '.tfs-panels>.tfs-code{min-width:300px}.tfs-panels>.tfs-heap{min-width:190px}',
-  `.tfs-rows{position:relative;height:300px;overflow:auto;border-top:1px solid #8888;${monospace};font-size:13px;line-height:19px}`,
+  `.tfs-rows{position:relative;height:var(--tfs-height);overflow:auto;border-top:1px solid #8888;${monospace};font-size:13px;line-height:19px}`,
   '.tfs-rows>div{display:table;width:100%}.tfs-rows>div>div{display:table-row}',
   '.tfs-rows span{display:table-cell;padding:0 5px;white-space:pre}.tfs-rows span:last-child{width:100%}',
   `.tfs-current{background:#4c86c655;font-weight:bold}.tfs-changed{background:#f0b42950;font-weight:bold}.tfs-failed{${wash}}`,

@@ -1,5 +1,6 @@
 // An answer in LaTeX: its `text/latex`, which uses only what nbconvert's preamble loads, or the body of an export.
 
+import type { Tree } from '../../../machine/queries/snapshots.js';
 import type { Display } from '../../session/results.js';
 import { outline } from '../avm/outline.js';
 import { type Block, type Figure, unfolded } from '../blocks.js';
@@ -36,12 +37,15 @@ function tableSource({ head, rows }: Table, most: number, marked: readonly boole
       .replace(/:(?=\w)/g, ':\\allowbreak ');
   const line = (row: readonly string[], bold: boolean): string =>
     `${row.map((text) => (bold ? `\\textbf{${cell(text)}}` : cell(text))).join(' & ')}\\\\`;
+  const layout = `{@{}${widths.map((width) => (width > cap ? wrapped : 'l')).join('')}@{}}`;
+  // Only a long table may break across pages, at the price of a second run to align its columns.
+  const long = shown.length > (total(cap) < total(Infinity) ? 6 : 20);
   return [
-    `{\\small\\begin{longtable}[l]{@{}${widths.map((width) => (width > cap ? wrapped : 'l')).join('')}@{}}`,
-    `\\toprule ${line(head, false)}\\midrule\\endhead`,
+    `{\\small\\begin${long ? '{longtable}[l]' : '{tabular}[t]'}${layout}`,
+    `\\toprule ${line(head, false)}\\midrule${long ? '\\endhead' : ''}`,
     ...shown.map((row, index) => line(row, marked[index] ?? false)),
-    '\\bottomrule\\end{longtable}}',
-    ...(rows.length > most ? [note(leftOut(rows.length - most, 'row'))] : []),
+    `\\bottomrule\\end{${long ? 'longtable' : 'tabular'}}}`,
+    ...(rows.length > most ? ['', note(leftOut(rows.length - most, 'row'))] : []),
   ].join('\n');
 }
 
@@ -58,14 +62,31 @@ interface Settings {
   readonly poll?: () => void;
 }
 
-function figureSource({ solution, marks }: Figure, most: number, { display, packages, poll }: Settings): string[] {
-  const shown = outline(solution, display, { marks, most, nesting: latexNesting, poll });
-  const lines = avmLines(shown, packages ? langsci : mathematics);
-  return [
-    ...(solution.title === undefined ? [] : [`${note(solution.title)}\\nopagebreak`]),
-    ...lines.map(({ source, small }) => (small ? source : onPage(source))),
-    ...shown.notes.map(note),
-  ];
+/** Side by side, on as many lines as they need. */
+function abreast(figures: readonly { title?: string; source: string }[]): string {
+  if (figures.length === 1 && figures[0].title === undefined) return figures[0].source;
+  const boxes = figures.map(({ title, source }) => {
+    const lines = [
+      ...(title === undefined ? ['\\vspace{-\\baselineskip}'] : [note(shortened(title, 80))]),
+      `{${source}}`,
+    ];
+    return `\\begin{tabular}[t]{@{}l@{}}${lines.join('\\\\[2pt]\n')}\\end{tabular}`;
+  });
+  return `{\\raggedright\\lineskip=8pt\n${boxes.join('\\qquad\n')}\\par}`;
+}
+
+function figuresSource(figures: readonly Figure[], most: number, { display, packages, poll }: Settings): string[] {
+  const drawn = figures.map(({ solution, marks }) => {
+    poll?.();
+    const shown = outline(solution, display, { marks, most, nesting: latexNesting, poll });
+    const lines = avmLines(shown, packages ? langsci : mathematics);
+    const sources = lines.map(({ source, small }) => (small ? source : onPage(source)));
+    return { title: solution.title, parts: [...sources, ...shown.notes.map(note)] };
+  });
+  if (drawn.length > 1 && drawn.every(({ parts }) => parts.length === 1)) {
+    return [abreast(drawn.map(({ title, parts }) => ({ title, source: parts[0] })))];
+  }
+  return drawn.flatMap(({ title, parts }) => (title === undefined ? parts : [`${note(title)}\\nopagebreak`, ...parts]));
 }
 
 function paragraphs(block: Exclude<Block, { kind: 'fold' }>, most: number, settings: Settings): string[] {
@@ -81,12 +102,11 @@ function paragraphs(block: Exclude<Block, { kind: 'fold' }>, most: number, setti
     case 'listing':
       return [verbatim(listingText(block.lines).split('\n'), most)];
     case 'avms':
-      return block.figures.flatMap((figure) => figureSource(figure, most, settings));
-    case 'trees':
-      return block.trees.flatMap(({ title, tree }) => [
-        ...(title === undefined ? [] : [`${note(title)}\\nopagebreak`]),
-        settings.packages ? onPage(treeForest(tree)) : pgfOf(treeDrawing(tree)),
-      ]);
+      return figuresSource(block.figures, most, settings);
+    case 'trees': {
+      const drawn = (tree: Tree): string => (settings.packages ? onPage(treeForest(tree)) : pgfOf(treeDrawing(tree)));
+      return [abreast(block.trees.map(({ title, tree }) => ({ title, source: drawn(tree) })))];
+    }
     case 'drawing':
       return [pgfOf(block.drawing)];
     case 'trace':

@@ -83,11 +83,11 @@ const fallbackFonts = [
 ];
 
 /** `\tfsunicode{text}{code points}`: the text in the first font that has it, or else its code points. */
-const unicodeMacro = String.raw`\providecommand\tfsunicode[2]{\mbox{\ifdefined\XeTeXversion\suppressfontnotfounderror=1
+const unicodeMacro = String.raw`\providecommand\tfsunicode[2]{\mbox{\ifdefined\XeTeXversion\suppressfontnotfounderror=1\relax
   ${fallbackFonts.map((font) => `\\tfsfont{${font}}#2 ;`).join('')}%
   \tfshas#2 ;{#1}{\tfscodes{#2}}\else\tfscodes{#2}\fi}}
 \def\tfshas#1 #2;#3#4{\iffontchar\font"#1 #3\else#4\fi}\def\tfscodes#1{{\upshape\ttfamily\tiny U+#1}}
-\def\tfsfont#1#2;{\tfshas#2;{}{\font\tfsnext="#1/OT" at\csname f@size\endcsname pt\ifx\tfsnext\nullfont\else\tfsnext\fi}}
+\def\tfsfont#1#2;{\tfshas#2;{}{\font\tfsnext="#1/OT" at\csname f@size\endcsname pt\relax\ifx\tfsnext\nullfont\else\tfsnext\fi}}
 `;
 
 /** Source with the definition that its escaped text needs, if any. */

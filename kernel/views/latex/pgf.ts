@@ -38,7 +38,11 @@ export function pgfOf({ width, height, marks }: Drawing): string {
         const rest = pieces(mark.points, mark.curved).map(({ control, end }) =>
           control ? `\\q${at(control)}${at(end)}` : `\\n${at(end)}`,
         );
-        return painted(`\\m${at(mark.points[0])}${rest.join('')}`, mark.colour ?? colours.ink, mark.fill);
+        return painted(
+          `\\m${at(mark.points[0])}${rest.join('')}`,
+          mark.faint ? '#e4e4e4' : (mark.colour ?? colours.ink),
+          mark.fill,
+        );
       }
       case 'box': {
         const corners = at([mark.x, mark.y]) + at([mark.x + mark.width, mark.y + mark.height]);
