@@ -48,7 +48,7 @@ export async function blocksOf(answer: Answer, display: Display, poll?: () => vo
     }
     case 'no': {
       const figures = answer.structures?.map((solution) => ({ solution, marks: [answer.clash.path] })) ?? [];
-      return [paragraph(`no: ${answer.clash.reason}`), { kind: 'avms', figures }];
+      return [paragraph(wording.noText(answer.clash.reason)), { kind: 'avms', figures }];
     }
     case 'text':
       return [{ kind: 'verbatim', text: answer.text }];

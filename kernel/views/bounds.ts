@@ -7,11 +7,11 @@ import { beginning, counted } from './characters.js';
  * left out. With no part it may still be too long.
  */
 export function fitted(room: number, parts: number, draw: (most: number) => string): string {
-  for (let most = parts, previous = 0; ;) {
+  for (let most = Math.max(0, parts), previous = 0; ;) {
     const drawing = draw(most);
     if (drawing.length <= room || most === 0) return drawing;
     // While `most` is above what there is to show, nothing changes, and it may fall faster.
-    const shrink = Math.min(0.8, room / drawing.length);
+    const shrink = Math.min(0.8, Math.max(0, room) / drawing.length);
     most = Math.floor(most * (drawing.length === previous ? shrink / 2 : shrink));
     previous = drawing.length;
   }

@@ -1,6 +1,13 @@
 // Every answer as plain text. Scripts depend on the forms of terms, counts, heaps and code.
 
-import type { ChartEdge, Explanation, HierarchySnapshot, Solution, Trace, TypeSummary } from '../../machine/queries/snapshots.js';
+import type {
+  ChartEdge,
+  Explanation,
+  HierarchySnapshot,
+  Solution,
+  Trace,
+  TypeSummary,
+} from '../../machine/queries/snapshots.js';
 import type { Answer, Display } from '../session/results.js';
 import { outline } from './avm/outline.js';
 import { termText } from './avm/term.js';
@@ -27,7 +34,7 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
       if (answer.view === 'term') return answer.solutions.map((solution) => termText(solution, poll)).join('\n');
       return structures(answer.solutions, display, poll) + (answer.more === undefined ? '' : `\n\n${answer.more}`);
     case 'no':
-      return `no: ${answer.clash.reason}`;
+      return wording.noText(answer.clash.reason);
     case 'text':
       return answer.text;
     case 'heap':
@@ -48,7 +55,7 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
         [wording.readingsHeading(answer.count, answer.trees.length), ...answer.trees.map(treeText)].join('\n\n')
       );
     case 'chart':
-return edgeList(wording.chartHeading(answer.chart), answer.chart.edges, answer.chart.words, display, poll);
+      return edgeList(wording.chartHeading(answer.chart), answer.chart.edges, answer.chart.words, display, poll);
     case 'edges': {
       const { heading, edges } = wording.entryOf(answer);
       return edgeList(heading, edges, answer.chart.words, display, poll);
@@ -75,7 +82,13 @@ function headed(heading: string, { head, rows }: wording.Table): string {
   return rows.length === 0 ? heading : `${heading}\n${aligned([head, ...rows])}`;
 }
 
-function edgeList(heading: string, edges: readonly ChartEdge[], words: readonly string[], display: Display, poll?: () => void): string {
+function edgeList(
+  heading: string,
+  edges: readonly ChartEdge[],
+  words: readonly string[],
+  display: Display,
+  poll?: () => void,
+): string {
   return fitted(display.maxOutput, Math.ceil(display.maxOutput / 40), (most) => {
     poll?.();
     const rest = edges.length > most ? `\n${leftOut(edges.length - most, 'edge')}` : '';

@@ -27,53 +27,64 @@ function isText(answer: Answer): boolean {
   return answer.kind === 'text' || answer.kind === 'findings';
 }
 
-/**
- * The forms of one output share `max_output`. `main` is the form that JupyterLab shows: without it the rest are
- * dropped too, since JupyterLab would fall back on LaTeX that is not meant for MathJax.
- */
-function bundle(
-  text: string,
-  main: [string, string | object],
-  blocks: Block[],
-  display: Display,
-  poll?: () => void,
-): Bundle {
+/** The forms of one output share `max_output`. The rest is for SVG. */
+const shares = { text: 0.2, html: 0.5, latex: 0.25 };
+
+function share(display: Display, form: keyof typeof shares): Display {
+  return { ...display, maxOutput: Math.floor(display.maxOutput * shares[form]) };
+}
+
+const textOnly = (text: string): Bundle => ({ data: { 'text/plain': text }, metadata: {} });
+
+interface Content {
+  readonly text: string;
+  readonly blocks: readonly Block[];
+  /** Shown in place of HTML, which would hide it. */
+  readonly specification?: object;
+}
+
+/** Undefined if there is no room for the form that JupyterLab would show. */
+function bundle({ text, blocks, specification }: Content, display: Display, poll?: () => void): Bundle | undefined {
   const data: Record<string, unknown> = { 'text/plain': text };
   let room = display.maxOutput - text.length;
   const add = (type: string, form: string | object): boolean => {
+    poll?.();
     const { length } = typeof form === 'string' ? form : JSON.stringify(form);
     if (length > room) return false;
     room -= length;
     data[type] = form;
     return true;
   };
-  if (!add(...main)) {
-    return { data: { 'text/plain': `${text}\n… The drawing is left out to keep within max_output.` }, metadata: {} };
-  }
+  const shown = specification
+    ? add(vegaLiteType, specification)
+    : add('text/html', htmlOf(blocks, share(display, 'html'), poll));
+  if (!shown) return undefined;
   const drawings = blocks.flatMap((block) => (block.kind === 'drawing' ? [block.drawing] : []));
   const drawing = drawings.length > 1 ? stacked(drawings, 16) : drawings.at(0);
-  // An untrusted notebook draws neither Vega-Lite nor SVG. Of what it does draw, only Markdown ranks below Vega-Lite.
-  const safe = main[0] === 'text/html' || add('text/markdown', image(drawing!, 'display:block'));
-  const inLatex = safe && add('text/latex', latexOf(blocks, { display: share(display, 0.25), packages: false, poll }));
+  // An untrusted notebook draws neither Vega-Lite nor SVG, and would fall back on LaTeX that MathJax cannot set.
+  // Markdown ranks between Vega-Lite and LaTeX.
+  const covered = !specification || add('text/markdown', image(drawing!, 'display:block'));
+  const inLatex =
+    covered && add('text/latex', latexOf(blocks, { display: share(display, 'latex'), packages: false, poll }));
   if (drawing && add('image/svg+xml', svgOf(drawing)) && inLatex) add('application/pdf', standInPdf());
   return { data, metadata: {} };
 }
 
-function share(display: Display, part: number): Display {
-  return { ...display, maxOutput: Math.floor(display.maxOutput * part) };
-}
-
 /** An answer's outputs, in order. `poll` throws when the user has pressed Stop. */
 export async function render(answer: Answer, display: Display, poll?: () => void): Promise<Bundle[]> {
-  if (isText(answer)) return [{ data: { 'text/plain': plainText(answer, display, poll) }, metadata: {} }];
-  const text = plainText(answer, share(display, 0.2), poll);
-  const blocks = await blocksOf(answer, display, poll);
-  // HTML would hide a Vega-Lite chart in the same bundle.
-  if (answer.kind === 'chart')
-    return [bundle(text, [vegaLiteType, chartSpecification(answer.chart, poll)], blocks, display, poll)];
-  const first = bundle(text, ['text/html', htmlOf(blocks, share(display, 0.5), poll)], blocks, display, poll);
+  if (isText(answer)) return [textOnly(plainText(answer, display, poll))];
+  const content = {
+    text: plainText(answer, share(display, 'text'), poll),
+    blocks: await blocksOf(answer, display, poll),
+    specification: answer.kind === 'chart' ? chartSpecification(answer.chart, poll) : undefined,
+  };
+  const first = bundle(content, display, poll);
+  if (!first) {
+    const note = '\n… The drawing is left out to keep within max_output.';
+    return [textOnly(plainText(answer, { ...display, maxOutput: display.maxOutput - note.length }, poll) + note)];
+  }
   if (answer.kind !== 'suite' || answer.items.length === 0) return [first];
-  const drawing = suiteDrawing(answer.items);
-  const bars = suiteSpecification(answer.items);
-  return [first, bundle(suiteSummary(answer)[1], [vegaLiteType, bars], [{ kind: 'drawing', drawing }], display, poll)];
+  const blocks = [{ kind: 'drawing', drawing: suiteDrawing(answer.items) } as const];
+  const summary = { text: suiteSummary(answer)[1], blocks, specification: suiteSpecification(answer.items) };
+  return [first, bundle(summary, display, poll)].filter((each) => each !== undefined);
 }

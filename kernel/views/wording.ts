@@ -34,10 +34,13 @@ export function readingsHeading({ count, incomplete }: ReadingCount, shown: numb
   return shown > 0 && String(shown) !== count ? `${all}, ${shown} shown` : all;
 }
 
+/** A failure is always one line. */
+export const noText = (reason: string): string => `no: ${reason.replace(/\s*\n\s*/g, ' ')}`;
+
 /** The one line of a parse with no reading. */
 export function noReading({ count, why }: AnswerOf<'readings'>): string | undefined {
   if (count.count !== '0') return undefined;
-  return `no: ${why ?? (count.incomplete ? 'no reading was found before a limit ended the work' : 'no reading')}`;
+  return noText(why ?? (count.incomplete ? 'no reading was found before a limit ended the work' : 'no reading'));
 }
 
 export function unknownWordText({ word, position, suggestions }: UnknownWord): string {

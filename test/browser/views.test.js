@@ -129,7 +129,7 @@ describe('the views in JupyterLab', () => {
     for (let left = 0; left < width && !(await tooltip.count()); left += 25) {
       await notebook.page.mouse.move(x + left, y + height / 2);
     }
-    assert.match(await tooltip.innerText(), /words\s+<img src=x onerror=[^]*complete\s+#\d/);
+    assert.match(await tooltip.innerText(), /words:?\s+<img src=x onerror=[^]*complete:?\s+#\d/);
 
     await notebook.page.evaluate(() => window.jupyterapp.shell.currentWidget.sessionContext.shutdown());
     const trace = view('trace');

@@ -46,8 +46,9 @@ export function avmText({ roots, continued, inequations, delays, notes }: Outlin
     ...(roots.length === 0 ? ['yes'] : []),
     ...roots.flatMap(({ name, value }) => hanging(name === undefined ? '' : `${name} = `, lines(value))),
     ...continued.flatMap((value) => {
-poll?.();
-return hanging('where ', lines(value));}),
+      poll?.();
+      return hanging('where ', lines(value));
+    }),
     ...inequations.map(([a, b]) => `${inline(a)} =\\= ${inline(b)}`),
     ...delays.map(({ goal, values }) => `waiting on ${values.map(inline).join(', ') || 'nothing'}: ${goal}`),
     ...notes,

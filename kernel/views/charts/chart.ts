@@ -23,7 +23,6 @@ const fills = {
 };
 const key = '● complete, ○ active';
 
-
 /** One entry of the chart. */
 interface Entry {
   readonly from: number;
@@ -51,12 +50,12 @@ function entriesOf({ words, edges }: ChartSnapshot, poll?: () => void): Entry[] 
     else spans.set(span, [edge]);
   }
   // The more entries there are, the fewer edges each one's tooltip lists.
-const mostListed = Math.max(1, Math.min(8, Math.floor(400 / spans.size)));
-return [...spans]
+  const mostListed = Math.max(1, Math.min(8, Math.floor(400 / spans.size)));
+  return [...spans]
     .sort(([a], [b]) => a - b)
     .map(([, all]) => {
       poll?.();
-const { from, to } = all[0];
+      const { from, to } = all[0];
       const [complete, active] = [all.filter((edge) => edge.complete), all.filter((edge) => !edge.complete)];
       const heads = new Set(complete.map(({ dotted }) => dotted.split('⇒').at(-1)!.replace('•', '').trim()));
       const counts = [complete.length > 0 ? `●${complete.length}` : '', active.length > 0 ? `○${active.length}` : ''];

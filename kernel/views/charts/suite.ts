@@ -5,10 +5,17 @@ import { beside, colours, type Drawing, framed, label, stacked } from '../drawin
 import { isGrammatical, isParsed } from '../wording.js';
 import { specification } from './vegalite.js';
 
+interface Bar {
+  readonly name: string;
+  /** Its length, from 0 to 1. */
+  readonly share: number;
+  readonly caption: string;
+  readonly colour: string;
+}
+
 interface Panel {
   readonly title: string;
-  /** A bar's `share` is its length, from 0 to 1. */
-  readonly bars: readonly { name: string; share: number; caption: string; colour: string }[];
+  readonly bars: readonly Bar[];
 }
 
 const length = 180;
@@ -17,7 +24,7 @@ const length = 180;
 const classes = [1, 2, 3, 5, 10, 100];
 
 function panelsOf(items: readonly SuiteItem[]): Panel[] {
-  const bar = (name: string, colour: string, all: readonly SuiteItem[], test: (item: SuiteItem) => boolean) => {
+  const bar = (name: string, colour: string, all: readonly SuiteItem[], test: (item: SuiteItem) => boolean): Bar => {
     const some = all.filter(test).length;
     return { name, colour, share: some / (all.length || 1), caption: `${some} of ${all.length}` };
   };
@@ -47,7 +54,7 @@ function panelsOf(items: readonly SuiteItem[]): Panel[] {
 
 export function suiteSpecification(items: readonly SuiteItem[]): object {
   const axis = { type: 'quantitative', scale: { domain: [0, 1] }, axis: null };
-const x = { ...axis, field: 'share' };
+  const x = { ...axis, field: 'share' };
   const panels = panelsOf(items).map(({ title, bars }) => ({
     title,
     data: { values: bars },

@@ -66,7 +66,10 @@ function drawn(value: Value): Drawing {
   return { width: width + 4, height, marks: [wash, ...whole.marks.map((mark) => moved(mark, 2, 0))] };
 }
 
-export function avmDrawing({ roots, rule, continued, inequations, delays, notes }: Outline, poll?: () => void): Drawing {
+export function avmDrawing(
+  { roots, rule, continued, inequations, delays, notes }: Outline,
+  poll?: () => void,
+): Drawing {
   const line = (...parts: (string | Value)[]): Drawing =>
     beside(
       parts.map((part) => (typeof part === 'string' ? label(part, size) : drawn(part))),
@@ -79,8 +82,9 @@ export function avmDrawing({ roots, rule, continued, inequations, delays, notes 
     [
       ...(roots.length === 0 ? [line('yes')] : main),
       ...continued.map((value) => {
-poll?.();
-return line('where', value);}),
+        poll?.();
+        return line('where', value);
+      }),
       ...inequations.map(([a, b]) => line(a, '≠', b)),
       ...delays.map(({ goal, values }) => line('waiting on', ...values, `: ${goal}`)),
       ...notes.map((note) => label(note, 12, { colour: colours.grey })),

@@ -9,6 +9,8 @@ import { colours, type Drawing, type Mark, type Point, textWidth } from './drawi
 
 /** A layout cannot be stopped, and a larger one could not be read. */
 const mostVertices = 150;
+/** dagre's time goes with the number of levels that all links together cross. */
+const mostCrossed = 1200;
 const mostFeatures = 8;
 
 // dagre's own declarations do not resolve as ES modules, so the little that is used of it is declared here.
@@ -171,14 +173,31 @@ export async function graphDrawing(
   return { drawing: { ...drawing, description }, notes };
 }
 
+/** The length of the longest way down to each type. For no more types than are drawn. */
+export function depthsOf({ types }: HierarchySnapshot): number[] {
+  const depths: number[] = [];
+  const depthOf = (index: number): number =>
+    (depths[index] ??= Math.max(-1, ...types[index].supertypes.map(depthOf)) + 1);
+  return types.map((_, index) => depthOf(index));
+}
+
 /** The types nearest to the focus, or to the top, if there are too many to draw. */
 export function drawnTypes(hierarchy: HierarchySnapshot): HierarchySnapshot {
+  for (let most = mostVertices; ; most = Math.floor(most * 0.8)) {
+    const part = nearest(hierarchy, most);
+    const depths = depthsOf(part);
+    const spans = part.types.flatMap(({ supertypes }, index) => supertypes.map((each) => depths[index] - depths[each]));
+    if (spans.reduce((sum, span) => sum + span, 0) <= mostCrossed) return part;
+  }
+}
+
+function nearest(hierarchy: HierarchySnapshot, most: number): HierarchySnapshot {
   const { types, focus, omitted } = hierarchy;
-  if (types.length <= mostVertices) return hierarchy;
+  if (types.length <= most) return hierarchy;
   const neighbours = types.map((type) => [...type.supertypes]);
   types.forEach((type, index) => type.supertypes.forEach((supertype) => neighbours[supertype].push(index)));
   const near = new Set([focus ?? types.findIndex((type) => type.supertypes.length === 0)]);
-  for (const index of near) for (const other of neighbours[index]) if (near.size < mostVertices) near.add(other);
+  for (const index of near) for (const other of neighbours[index]) if (near.size < most) near.add(other);
   const kept = [...near].sort((a, b) => a - b);
   const renumbered = (indices: readonly number[]): number[] =>
     indices.map((i) => kept.indexOf(i)).filter((i) => i >= 0);

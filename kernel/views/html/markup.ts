@@ -19,7 +19,7 @@ export function note(text: string): string {
 
 /** The only way to show SVG in an untrusted notebook. An image shows no tooltips, so they are dropped. */
 export function image(drawing: Drawing, style: string): string {
-const marks = drawing.marks.map((mark) => (mark.kind === 'box' ? { ...mark, tooltip: undefined } : mark));
+  const marks = drawing.marks.map((mark) => (mark.kind === 'box' ? { ...mark, tooltip: undefined } : mark));
   const source = `data:image/svg+xml;base64,${Buffer.from(svgOf({ ...drawing, marks })).toString('base64')}`;
   return `<img src="${source}" alt="${escapeXml(drawing.description ?? '')}" style="${style}">`;
 }

@@ -1,7 +1,7 @@
 // Trees and hierarchies for the package forest.
 
 import type { HierarchySnapshot, Tree } from '../../../machine/queries/snapshots.js';
-import { drawnTypes } from '../drawings/graphs.js';
+import { depthsOf, drawnTypes } from '../drawings/graphs.js';
 import { bracketed, isBareWord, ruleOf, wordsOf } from '../trees.js';
 import { typesOmitted } from '../wording.js';
 import { escapeLatex } from './escape.js';
@@ -26,11 +26,10 @@ export function treeForest(root: Tree): string {
 
 /** Each type hangs under its deepest supertype, and lines are drawn to its others. */
 export function hierarchyForest(hierarchy: HierarchySnapshot): string {
-  const { types, omitted } = drawnTypes(hierarchy);
-  const depths: number[] = [];
-  const depthOf = (index: number): number =>
-    (depths[index] ??= Math.max(-1, ...types[index].supertypes.map(depthOf)) + 1);
-  const mothers = types.map(({ supertypes }) => supertypes.toSorted((a, b) => depthOf(b) - depthOf(a))[0] ?? -1);
+  const drawn = drawnTypes(hierarchy);
+  const { types, omitted } = drawn;
+  const depths = depthsOf(drawn);
+  const mothers = types.map(({ supertypes }) => supertypes.toSorted((a, b) => depths[b] - depths[a])[0] ?? -1);
   const under = (mother: number, indent: string): string[] =>
     types.flatMap(({ name, features }, index) => {
       if (mothers[index] !== mother) return [];

@@ -156,13 +156,22 @@ describe('a bundle', () => {
     }
   });
 
+  it('still answers when there is next to no room', async () => {
+    for (const [name, answer] of Object.entries(samples)) {
+      for (const maxOutput of [1, 150])
+        assert.match((await forms(answer, { maxOutput }))['text/plain'], /max_output/, name);
+    }
+  });
+
   it('draws a structure 100,000 deep, and a tree 5,000 deep, in every format', async () => {
     let deep = tree(['w', 'w', 'word']);
     for (let level = 0; level < 5000; level++) deep = { rule: 'r', label: 'x', from: 0, to: 1, daughters: [deep] };
     const answers = [showing(chain(100_000)), { ...readings(['word'], [], '1'), trees: [deep] }];
     for (const answer of answers) {
-const options = { ...display, maxOutput: answer.kind === 'readings' ? 4_000_000 : 400_000 };
-assert.ok((await forms(answer, options))['text/html'].length > 100_000); assert.match(await exportAnswer(answer, options, 'tex'), /end\{document\}/); assert.match(await exportAnswer(answer, options, 'svg'), /<\/svg>/);
+      const options = { ...display, maxOutput: answer.kind === 'readings' ? 4_000_000 : 400_000 };
+      assert.ok((await forms(answer, options))['text/html'].length > 100_000);
+      assert.match(await exportAnswer(answer, options, 'tex'), /end\{document\}/);
+      assert.match(await exportAnswer(answer, options, 'svg'), /<\/svg>/);
       assert.equal(JSON.parse(await exportAnswer(answer, display, 'json')).kind, answer.kind);
     }
     assert.match((await forms(showing(chain(100_000), 'graph')))['text/html'], /keep the drawing readable/);
@@ -182,11 +191,10 @@ assert.ok((await forms(answer, options))['text/html'].length > 100_000); assert.
   it('stops when asked, in the middle of a large structure', async () => {
     for (const view of ['avm', 'term', 'latex']) {
       let polls = 0;
-      const poll = () => { if (++polls > 5) throw new Interrupted(); };
-      await assert.rejects(
-        render(showing(chain(100_000), view), display, poll),
-        Interrupted,
-      );
+      const poll = () => {
+        if (++polls > 5) throw new Interrupted();
+      };
+      await assert.rejects(render(showing(chain(100_000), view), display, poll), Interrupted);
     }
   });
 
