@@ -162,8 +162,8 @@ describe('a cell’s outputs', () => {
   });
 
   it('never hold half a surrogate pair', async () => {
-    const [{ content }] = (await client.execute('!warn')).outputs;
-    assert.match(content.data['text/plain'], /half a pair: \ufffd/);
+    const [{ content }] = (await client.execute('!cut')).outputs;
+    assert.equal(content.text, 'half a pair: \ufffd');
   });
 
   it('end at an answer that cannot be drawn', async () => {

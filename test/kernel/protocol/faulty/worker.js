@@ -34,7 +34,8 @@ const acts = {
   progress: (emit) => [1, 2].forEach((done) => emit(progress(done))),
   print: (emit) => emit({ kind: 'printed', text: 'hello, world\n' }),
   notice: (emit) => emit({ kind: 'notice', diagnostic: { message: 'noted <img src=x> $x$' } }),
-  warn: (emit) => emit({ kind: 'warning', diagnostic: { message: 'half a pair: \ud835' } }),
+  warn: (emit) => emit({ kind: 'warning', diagnostic: { message: 'take care' } }),
+  cut: (emit) => emit({ kind: 'printed', text: 'half a pair: \ud835' }),
   misdraw: (emit) => emit({ kind: 'answer', answer: null, display: null }),
 };
 
