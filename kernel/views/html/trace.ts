@@ -20,7 +20,7 @@ const sheet = [
   `.tfs-current{background:#4c86c655;font-weight:bold}.tfs-changed{background:#f0b42950;font-weight:bold}.tfs-failed{${wash}}`,
 ].join('');
 
-const script = `(${addSteppers.toString().replace(/\n\s*/g, ' ')})()`;
+const script = `(${addSteppers.toString().replace(/\n\s*/g, '\n')})()`;
 
 /** JSON that cannot end its element, whose strings are ready to be shown. */
 function embedded(trace: Trace): string {
