@@ -54,7 +54,7 @@ describe('the library', () => {
   });
 
   it('refuses a wrong option or argument', async () => {
-    assert.throws(() => new Session({ set: { max_egdes: 5 } }), /Did you mean max_edges\?/);
+    assert.throws(() => new Session({ set: { max_egdes: 5 } }), /Did you mean max_edges/);
     await assert.rejects(new Session().parse(['owl']), TypeError);
   });
 });

@@ -83,9 +83,7 @@ function candidates(wanted: Wanted, { grammar, sum }: State): readonly string[] 
         types,
         feature: feature && foldFeature(feature, sum.format),
       }));
-      const features = grammar ? featuresAt(grammar, route) : [];
-      // An NLTK category's name and slash are features too, with a notation of their own.
-      return sum.format === 'fcfg' ? features.filter((name) => /^[\p{L}_]/u.test(name)) : features;
+      return grammar ? featuresAt(grammar, route) : [];
     }
     case 'type':
     case 'word':

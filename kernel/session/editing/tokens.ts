@@ -26,7 +26,7 @@ const lexers: Record<Language, RegExp> = {
   ale: lexer({
     comment: String.raw`%.*|/\*[^]*?(?:\*/|(?<open1>$))`,
     string: quoted('"', 'open2'),
-    name: `0'.|${word}|${quoted("'", 'open3')}`,
+    name: `0'.|\\*\\p{L}[\\p{L}-]*\\*?|${word}|${quoted("'", 'open3')}`,
     stop: String.raw`(?<!\.)\.(?=\s|%|$)`,
     mark: String.raw`\?-|[-=*+~]+>|\S`,
   }),

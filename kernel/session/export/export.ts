@@ -21,15 +21,17 @@ export async function exportTo(context: Context, name: string, place: Place): Pr
 }
 
 async function lastResult(
-  { memory: { last } }: Context,
+  { memory: { last }, surroundings }: Context,
   format: 'tex' | 'svg' | 'json',
   place: Place,
 ): Promise<string> {
   if (!last) throw new GrammarError({ message: 'there is no result to export yet', place, fix: 'Ask a query first.' });
   const { exportAnswer } = await import('../../views/export.js');
-  return exportAnswer(last.answer, last.display, format).catch((error: unknown) => {
-    throw error instanceof GrammarError
-      ? new GrammarError(error.diagnostics.map((each) => ({ place, ...each })))
-      : error;
-  });
+  return exportAnswer(last.answer, last.display, format, () => surroundings.host.budget.poll()).catch(
+    (error: unknown) => {
+      throw error instanceof GrammarError
+        ? new GrammarError(error.diagnostics.map((each) => ({ place, ...each })))
+        : error;
+    },
+  );
 }

@@ -1,7 +1,16 @@
-// Queries are ALE text whatever the grammar's format. This file lets them spell names as that format does.
+// Queries are ALE text whatever the grammar's format. This file lets them spell names as that format does,
+// and hold that format's own notation in quotes.
 
+import type { Place } from '../../../machine/errors.js';
 import type { Sentence } from '../../../machine/queries/readings.js';
+import { namesOf } from '../../../machine/queries/vocabulary.js';
+import { withHiddenFeatures } from '../../../machine/signature/inferred.js';
 import { toDescription } from '../../../machine/syntax/ale/descriptions.js';
+import { stringAtom } from '../../../machine/syntax/fcfg/atoms.js';
+import { CategoryReader } from '../../../machine/syntax/fcfg/categories.js';
+import { Cursor } from '../../../machine/syntax/fcfg/cursor.js';
+import { Char } from '../../../machine/syntax/tdl/scanner.js';
+import { TermReader } from '../../../machine/syntax/tdl/terms.js';
 import type { Description, Format, Name } from '../../../machine/syntax/form.js';
 import type { Term } from '../../../machine/syntax/term.js';
 import { expected, itemsOf, nameArgument, operands, spelling, type Call } from '../arguments.js';
@@ -10,7 +19,33 @@ import type { Context } from './context.js';
 
 export function descriptionArgument(context: Context, term: Term): Description {
   const { format } = context.state.sum;
-  return toDescription(format === 'ale' ? term : respell(term, format), context.surroundings.host.budget);
+  const { budget } = context.surroundings.host;
+  if (format === 'ale') return toDescription(term, budget);
+  const quoted =
+    term.kind === 'string' ? term.text : term.kind === 'atom' && /^.+[[&]|^\[./.test(term.name) && term.name;
+  if (quoted !== false && quoted !== '[]' && term.place) return readNative(context, quoted, term.place);
+  const categories = format === 'fcfg' ? namesOf(context.grammar, 'type') : undefined;
+  return toDescription(respell(term, format, categories), budget);
+}
+
+/** Reads TDL or NLTK text that stands in quotes at `quote`. */
+function readNative({ grammar, surroundings }: Context, text: string, quote: Place): Description {
+  const { budget } = surroundings.host;
+  const start = quote.offset + 1;
+  if (grammar.format === 'fcfg') {
+    const cursor = new Cursor(quote.source, text, start, budget);
+    // Its position keeps its tags apart from those of the query's other categories.
+    const category = new CategoryReader(cursor, start).structure();
+    if (cursor.peek() !== '') cursor.expected('the end of the category');
+    // In a production a category with no name matches no other. Here it is a structure, which matches any.
+    return { kind: 'and', parts: [withHiddenFeatures(grammar.theory.signature, category, false)], place: quote };
+  }
+  const reader = new TermReader({ ...quote.source, text: `${quote.source.text.slice(0, start)}${text} .` }, start);
+  reader.maxNesting = budget.limits.max_nesting;
+  const parts = reader.body();
+  if (reader.peek() !== Char.End)
+    reader.fail('a description has no full stop', 'Remove it.', start + text.lastIndexOf('.'));
+  return { kind: 'and', parts, place: quote };
 }
 
 /** The name of a type or a rule. */
@@ -30,30 +65,39 @@ function foldName(name: string, format: Format): string {
   return format === 'tdl' ? name.toLowerCase() : name;
 }
 
-/** Prolog reads `HEAD` as a variable and `head-comp` as a subtraction. Recursion is bounded by `max_nesting`. */
-function respell(term: Term, format: Format): Term {
+/**
+ * Prolog reads `HEAD` and `NP` as variables, and `head-comp` as a subtraction. In an NLTK grammar, a name that is not
+ * one of the `categories` is a value. Recursion is bounded by `max_nesting`.
+ */
+function respell(term: Term, format: Format, categories?: readonly string[]): Term {
   const { place } = term;
+  const inner = (part: Term): Term => respell(part, format, categories);
+  if (term.kind === 'variable' && categories?.includes(term.name)) return { kind: 'atom', name: term.name, place };
+  if (term.kind === 'number' && categories) return { kind: 'string', text: term.text, place };
   const sides = operands(term, ':');
   const feature = sides && spelling(sides[0]);
   if (sides && feature !== undefined) {
     const left: Term = { kind: 'atom', name: foldFeature(feature, format), place: sides[0].place };
-    return { kind: 'compound', name: ':', args: [left, respell(sides[1], format)], place };
+    return { kind: 'compound', name: ':', args: [left, inner(sides[1])], place };
   }
   const name = term.kind === 'atom' || operands(term, '-') ? spelling(term) : undefined;
+  if (name !== undefined && categories && !categories.includes(name)) {
+    return { kind: 'string', text: name === '+' || name === '-' ? name : stringAtom(name), place };
+  }
   if (name !== undefined) return { kind: 'atom', name: foldName(name, format), place };
   if (term.kind === 'list') {
-    const items = term.items.map((item) => respell(item, format));
-    return { ...term, items, tail: term.tail && respell(term.tail, format) };
+    const items = term.items.map(inner);
+    return { ...term, items, tail: term.tail && inner(term.tail) };
   }
   if (term.kind !== 'compound') return term;
   // A long conjunction leans to the right, and is followed by a loop.
   const spine: (Term & { kind: 'compound' })[] = [];
   let rest: Term = term;
   for (; rest.kind === 'compound' && operands(rest, ','); rest = rest.args[1]) spine.push(rest);
-  if (spine.length === 0) return { ...term, args: term.args.map((arg) => respell(arg, format)) };
+  if (spine.length === 0) return { ...term, args: term.args.map(inner) };
   const join = (right: Term, link: (typeof spine)[0]): Term => ({
     ...link,
-    args: [respell(link.args[0], format), right],
+    args: [inner(link.args[0]), right],
   });
-  return spine.reduceRight(join, respell(rest, format));
+  return spine.reduceRight(join, inner(rest));
 }

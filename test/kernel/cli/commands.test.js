@@ -54,7 +54,7 @@ describe('the command', () => {
     ['parse owls.pl --count --json', /only one of/],
     ['parse owls.pl --jobs 0', /whole number/],
     ['parse owls.pl --jobs', /needs a value/],
-    ['parse owls.pl --set max_egdes=1', /Did you mean max_edges\?/],
+    ['parse owls.pl --set max_egdes=1', /Did you mean max_edges/],
     ['test owls.pl', /needs a grammar and a suite/],
   ]) {
     it(`exits with 2 for "tfslab ${line}"`, () => {

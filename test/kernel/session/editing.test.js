@@ -19,7 +19,8 @@ function completed(cells, marked, kind) {
   const [text, cursor] = at(marked);
   const { from, to, matches } = cells.session.complete(text, cursor);
   const wanted = matches.filter((match) => !kind || match.kind === kind);
-  return wanted.map((match) => (kind ? match.text : text.slice(0, from) + match.text + text.slice(to)));
+  const texts = wanted.map((match) => match.text);
+  return kind ? texts.sort() : texts.map((match) => text.slice(0, from) + match + text.slice(to));
 }
 
 describe('completion', () => {

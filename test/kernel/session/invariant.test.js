@@ -44,7 +44,8 @@ const languages = {
       string := *top*. *list* := *top*. *null* := *list*. *cons* := *list* & [ FIRST *top*, REST *list* ].
       v := *top*. p := v. q := v. sign := *top* & [ STEM *list*, ARGS *list*, F v ]. a := sign. b := sign.
       :end :type.
-      :begin :instance. root := sign. :end :instance.`,
+      :begin :instance. root := sign. :end :instance.
+      :begin :instance :status lex-entry. x1 := a & [ STEM < "x" > ]. y1 := b & [ STEM < "y" > ]. :end :instance.`,
     parts: [
       ...['a := sign & [ F p ].', 'a := sign & [ F q ].', 'b := sign & [ F q ].', 'b :+ [ F p ].', 'pq := p & q.'],
       ...['ab := a & b.', 'root := b.', 'root := sign & [ F p ].'],

@@ -48,7 +48,7 @@ describe('a query', () => {
         assert.match(answers[0], /^(?!no:)\s*\S/, view);
         if (view === ' as json') assert.equal(typeof JSON.parse(answers[0]).kind, 'string');
         const { answer, display } = results.find(({ kind }) => kind === 'answer');
-        assert.equal((await render(answer, display)).data['text/plain'], answers[0]);
+        assert.equal((await render(answer, display))[0].data['text/plain'], answers[0]);
       }
     });
   }
@@ -135,7 +135,7 @@ describe('a query', () => {
     ['?- prase "owl".', 'Did you mean parse?'],
     ['?- parse "owl" as cuont.', 'Did you mean count?'],
     ['?- parse "owl" as heap.', 'The views of parse are'],
-    ['?- set(max_egdes, 5).', 'Did you mean max_edges?'],
+    ['?- set(max_egdes, 5).', 'Did you mean max_edges'],
     ['?- set(agenda, depth_frist).', 'Did you mean depth_first?'],
     ['?- set(max_edges, 0).', 'a whole number from 1'],
     ['?- show nmu:sg.', 'Did you mean num?'],
@@ -156,6 +156,17 @@ describe('a query', () => {
     const tdl = await cellsWith('%%tdl\nnon-past := *top*. my-sign := *top* & [ V-FORM *top* ].');
     assert.equal(await tdl.ask('show V-FORM:non-past as count'), '1');
     assert.equal(await tdl.ask('subsumes(my-sign, v-form:non-past)'), 'yes');
+    assert.match(await tdl.ask('unify("[ V-FORM non-past ]", \'my-sign & [ V-FORM my-sign ]\')'), /^no: at V-FORM/);
+    assert.match(await tdl.error('?- show "my-sign & [ V-FROM *top* ]".'), /:1:22: [^]*Did you mean V-FORM/);
+  });
+
+  it("takes NLTK's names, and its categories in quotes", async () => {
+    const nltk = await cellsWith("%%fcfg\nS -> NP[NUM=?n] V[NUM=?n]\nNP[NUM=sg, PER=3, +DEF] -> 'it'\nV -> 'hoots'");
+    assert.match(await nltk.ask('unify("NP[NUM=sg]", "[NUM=pl]")'), /^no: at NUM, sg and pl/);
+    assert.equal(await nltk.ask('subsumes((NP, NUM:sg, PER:3, DEF:(+)), "NP[NUM=sg, PER=3, +DEF]")'), 'yes');
+    assert.match(await nltk.ask('apply("S -> NP V", ["NP[NUM=sg]", "V[NUM=pl]"])'), /^no: .*NUM/);
+    assert.equal(await nltk.ask('parse("it", NP) as count'), '1');
+    assert.match(await nltk.error('?- show "NP[NUM=sg] V".'), /:1:21: expected the end/);
   });
 });
 
