@@ -120,3 +120,9 @@ export function shell(script, cwd) {
   const { status, stdout, stderr } = spawnSync('sh', ['-c', script], { cwd, env, encoding: 'utf8' });
   return { status, stdout, stderr };
 }
+
+/** The data of a query's answer. */
+export async function answerTo(cells, query) {
+  const { results } = await cells.define(`?- ${query}.`);
+  return results.find(({ kind }) => kind === 'answer').answer;
+}
