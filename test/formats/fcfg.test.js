@@ -41,7 +41,7 @@ const AS_IN_NLTK = [
   ['a tag shares a value', "S -> A[F=[H=1], G=[H=2]] | A[F=[H=1], G=[H=1]] ; A[F=(1)[], G->(1)] -> 'a'", { a: 1 }],
   [
     'a value may be cyclic',
-    "S -> A[F=[G=[G=[H=1]]]] ; A[F=(1)[G->(1), H=1]] -> 'a' ; A[F=(1)[G->(1), H=2]] -> 'b'",
+    "S -> A[F=[G=[G=[H=1]]]] ; A[F=(1)[G->(1), H=1]] -> 'a' ; A[F=[G=[G=[H=2]]]] -> 'b'",
     { a: 1, b: 0 },
   ],
   [
@@ -130,6 +130,8 @@ describe('an NLTK grammar', () => {
   it('unifies rightly where NLTK finds a tree that is not there', async () => {
     const cells = await grammar("S -> X[A=[P=1], B=[Q=2], C=[Q=3]] ; X[A=?x, B=?x, C=?x] -> 'a'");
     assert.equal(await cells.count('a'), '0');
+    const cyclic = await grammar("S -> A[F=[G=[G=[H=1]]]] ; A[F=(1)[G->(1), H=2]] -> 'a'");
+    assert.equal(await cyclic.count('a'), '0');
   });
 
   it('loads from a .cfg file, where a slash is a letter', async () => {
@@ -149,7 +151,7 @@ describe('an NLTK grammar', () => {
   describe('with meanings', () => {
     const text = readFileSync(new URL('../../notebooks/grammars/meanings.fcfg', import.meta.url), 'utf8');
     const sums = lines(
-      "S[T=(?a + and + ?b), U={?c + ?d}] -> A[T=?a, U=?c] A[T=?b, U=?d] ; A[T=(x, 'y z'), U={p, q}] -> 'a' ; A[T=w, U={q, r}] -> 'b'",
+      "%start S ; S[T=(?a + and + ?b), U={?c + ?d}] -> A[T=?a, U=?c] A[T=?b, U=?d] ; A[T=(x, 'y z'), U={p, q}] -> 'a' ; A[T=w, U={q, r}] -> 'b'",
     );
     const rootValues = async (cells, sentence) =>
       valuesOf((await answerTo(cells, `parse "${sentence}" as tree`)).trees[0].structure);
