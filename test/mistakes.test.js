@@ -104,7 +104,7 @@ describe('when a grammar goes wrong', () => {
   told('a misspelt feature is placed, with the right name', {
     ale: [`${ALE}\nhoot ---> (v, nmu:pl).`, 'errors', /:2:15: .*nmu/, /Did you mean num\?/],
     tdl: [
-      tdlWith('', ':begin :instance.\nhoot := v & [ NMU pl ].\n:end :instance.'),
+      tdlWith('', ':begin :instance :status lex-entry.\nhoot := v & [ NMU pl ].\n:end :instance.'),
       'errors',
       /:7:15: .*NMU/,
       /Did you mean NUM\?/,

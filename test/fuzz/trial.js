@@ -28,7 +28,7 @@ class NeedsProlog extends Error {}
 function checkLocated({ message, place, fix }) {
   assert.ok(place, `no place: ${message}`);
   assert.ok(place.offset >= 0 && place.offset <= place.source.text.length, `a place outside its file: ${message}`);
-  assert.doesNotMatch(`${message} ${fix ?? ''}`, /\bundefined\b(?! (?:type|name))|\[object |\bNaN\b/);
+  assert.doesNotMatch(`${message} ${fix ?? ''}`, /(?<!^)\bundefined\b|\[object |\bNaN\b/);
 }
 
 /** A limit on a whole sentence has no place in the grammar. */

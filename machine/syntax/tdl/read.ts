@@ -1,4 +1,4 @@
-import { GrammarError, type Source } from '../../errors.js';
+import { GrammarError, type Diagnostic, type Place, type Source } from '../../errors.js';
 import type { Definition, GrammarText, ReadContext, Settings } from '../form.js';
 import { resolveSets } from './affixes.js';
 import { checkConfiguration, plainSettings, single, type Configuration } from './configuration.js';
@@ -17,7 +17,8 @@ export function readTdl(source: Source, context: ReadContext): GrammarText {
   } else {
     reader.read(source, { source, offset: 0 });
   }
-  return { format: 'tdl', definitions: withLetterSets(definitions, context), warnings: reader.warnings };
+  const warnings = [...reader.warnings, ...overwritten(definitions)];
+  return { format: 'tdl', definitions: withLetterSets(definitions, context), warnings };
 }
 
 function readConfigured(source: Source, reader: StatementReader, context: ReadContext): Definition[] {
@@ -75,6 +76,27 @@ function fileSettings(configuration: Configuration, reader: StatementReader, con
     );
   }
   return settings;
+}
+
+/** A second `:=` replaces the first, so that editing the first has no effect. */
+function overwritten(definitions: readonly Definition[]): Diagnostic[] {
+  const places = { 'tdl-type': new Map<string, Place>(), instance: new Map<string, Place>() };
+  const warnings: Diagnostic[] = [];
+  for (const definition of definitions) {
+    if ((definition.kind !== 'tdl-type' && definition.kind !== 'instance') || definition.addendum) continue;
+    const { kind, name, place } = definition;
+    const earlier = places[kind].get(name);
+    places[kind].set(name, place);
+    // A file that is included twice says the same thing twice.
+    if (!earlier || (earlier.offset === place.offset && earlier.source.name === place.source.name)) continue;
+    warnings.push({
+      message: `${name} is defined again, so its earlier definition has no effect`,
+      place,
+      related: [{ message: 'the earlier definition is here', place: earlier }],
+      fix: 'Remove or rename one of them, or add to the earlier one with :+.',
+    });
+  }
+  return warnings;
 }
 
 /** A letter set may be declared after the rules that use it. */

@@ -59,6 +59,14 @@ describe('reading TDL', () => {
       );
     });
 
+    it('warns of a second definition, but not of an addendum or of an instance named as a type is', () => {
+      const { warnings } = read(`a := b.\na :+ c.\n${within('rule', 'a := a.')}\na := d.`);
+      assert.deepEqual(
+        warnings.flatMap(({ place, related }) => [place, related[0].place].map((each) => located({ place: each, message: '' }))),
+        ['cell:6:1: ', 'cell:1:1: '],
+      );
+    });
+
     it('gathers docstrings from before a conjunct and before the full stop', () => {
       assert.equal(first('a := """one "1"; x""" b & """two""" [ F c ] """three""".').doc, 'one "1"; x\n\ntwo\n\nthree');
       assert.equal(first('a :+ """only this""".').doc, 'only this');
