@@ -62,7 +62,9 @@ describe('reading TDL', () => {
     it('warns of a second definition, but not of an addendum or of an instance named as a type is', () => {
       const { warnings } = read(`a := b.\na :+ c.\n${within('rule', 'a := a.')}\na := d.`);
       assert.deepEqual(
-        warnings.flatMap(({ place, related }) => [place, related[0].place].map((each) => located({ place: each, message: '' }))),
+        warnings.flatMap(({ place, related }) =>
+          [place, related[0].place].map((each) => located({ place: each, message: '' })),
+        ),
         ['cell:6:1: ', 'cell:1:1: '],
       );
     });
