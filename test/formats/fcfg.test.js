@@ -173,7 +173,7 @@ describe('an NLTK grammar', () => {
         ...phrases.map((object) => `${subject} sees ${object}`),
       ]);
       assert.equal(await compareMeanings(await grammar(text), text, sentences), 6);
-      assert.equal(await compareMeanings(await grammar(sums), sums, ['a a', 'b a']), 2);
+      assert.equal(await compareMeanings(await grammar(sums), sums, ['a a', 'b a']), 4);
     });
   });
 
@@ -183,27 +183,28 @@ describe('an NLTK grammar', () => {
     });
 
     it('is held above to counts that NLTK gives', () => {
-      const items = (counts) => Object.keys(counts).map((sentence) => ({ sentence }));
-      const answers = askNltk(AS_IN_NLTK.map(([, text, counts]) => ({ grammar: lines(text), items: items(counts) })));
+      const answers = askNltk(
+        AS_IN_NLTK.map(([, text, counts]) => ({ grammar: lines(text), sentences: Object.keys(counts) })),
+      );
       assert.deepEqual(
-        answers.map((each, index) => [AS_IN_NLTK[index][0], ...each.map(({ count }) => count)]),
+        answers.map((each, index) => [AS_IN_NLTK[index][0], ...each.map(({ length }) => length)]),
         AS_IN_NLTK.map(([what, , counts]) => [what, ...Object.values(counts)]),
       );
     });
 
     it('has its counts on random grammars, packed or not', async () => {
       const random = new Random(1);
-      const items = ['a', 'a b', 'b b a'].map((sentence) => ({ sentence }));
-      const jobs = Array.from({ length: 150 }, () => ({ grammar: randomGrammar(random), items }));
+      const sentences = ['a', 'a b', 'b b a'];
+      const jobs = Array.from({ length: 150 }, () => ({ grammar: randomGrammar(random), sentences }));
       const answers = askNltk(jobs);
-      assert.ok(answers.flat().filter(({ count }) => count > 1).length > 100);
+      assert.ok(answers.flat().filter(({ length }) => length > 1).length > 100);
       for (const [index, job] of jobs.entries()) {
         const cells = new Cells({ choice: { packing: index % 4 > 0 } });
         await cells.define(`%%fcfg\n${job.grammar}`);
-        for (const [at, { sentence }] of items.entries()) {
+        for (const [at, sentence] of sentences.entries()) {
           assert.equal(
             await cells.count(sentence),
-            `${answers[index][at].count}`,
+            `${answers[index][at].length}`,
             `"${sentence}" with\n${job.grammar}`,
           );
         }

@@ -15,7 +15,7 @@ export function needNltk(context) {
   need(context, python, 'a Python with NLTK on PATH');
 }
 
-/** Each job is a `grammar` and `items`, each with a `sentence`. Gives an answer for each item of each job. */
+/** Each job is a `grammar` and `sentences`. Gives the readings of each sentence of each job. */
 export function askNltk(jobs) {
   const script = fileURLToPath(new URL('ask_nltk.py', import.meta.url));
   return JSON.parse(execFileSync(python, [script], { input: JSON.stringify(jobs), maxBuffer: 2 ** 28 }));
@@ -30,17 +30,34 @@ export function valuesOf({ nodes, roots }) {
   return Object.fromEntries(under(roots[0], []));
 }
 
-/** Holds the logic terms and tuples of every reading to NLTK's, and returns how many there were. */
+/** A printed term, with each bound variable named by its binder's number. A body ends at a connective, "," or ")". */
+function upToRenaming(text) {
+  let [scopes, depth, count] = [[], 0, 0];
+  return text.replace(/(\\|\b(?:exists|all|iota) )([\w ]+)\.|[@?]?\w+|[ ,()]/g, (token, binder, names) => {
+    if (binder) {
+      const bound = names.split(' ').map((name) => ({ name, depth, number: count++ }));
+      scopes.push(...bound);
+      return `${binder}${bound.map(({ number }) => `#${number}`).join(' ')}.`;
+    }
+    if (' ,)'.includes(token)) scopes = scopes.filter((scope) => scope.depth < depth);
+    depth += Number(token === '(') - Number(token === ')');
+    const scope = scopes.findLast(({ name }) => name === token);
+    return scope ? `#${scope.number}` : token;
+  });
+}
+
+/** Holds the logic terms, tuples and sets of every reading to NLTK's, and returns how many there were. */
 export async function compareMeanings(cells, grammar, sentences) {
   await cells.define('?- set(readings, 1000).');
-  const items = [];
-  for (const sentence of sentences) {
+  const [answers] = askNltk([{ grammar, sentences }]);
+  for (const [index, sentence] of sentences.entries()) {
+    const paths = [...new Set(answers[index].flatMap(Object.keys))];
+    const written = (values) => `${sentence}: ${paths.map((path) => `${path}=${upToRenaming(values[path] ?? '')}`)}`;
     const { trees } = await answerTo(cells, `parse "${sentence}" as tree`);
-    items.push({ sentence, ours: trees.map(({ structure }) => valuesOf(structure)) });
+    assert.deepEqual(
+      trees.map(({ structure }) => written(valuesOf(structure))).sort(),
+      answers[index].map(written).sort(),
+    );
   }
-  const [answers] = askNltk([{ grammar, items }]);
-  answers.forEach(({ ours, theirs }, index) =>
-    assert.deepEqual({ [sentences[index]]: ours }, { [sentences[index]]: theirs }),
-  );
-  return answers.flatMap(({ theirs }) => theirs.flat()).length;
+  return answers.flat().flatMap(Object.keys).length;
 }
