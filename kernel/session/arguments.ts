@@ -33,10 +33,13 @@ export function chain(term: Term, operator: string): Term[] {
   return parts;
 }
 
-/** A name as users write it: `kim`, `Kim`, `'3sg'`, `"*top*"` or `head-comp`. */
+/** A name as users write it: `kim`, `Kim`, `'3sg'`, `"*top*"`, `+nv` or `head-comp`. */
 export function spelling(term: Term): string | undefined {
   const parts = chain(term, '-').map((part) => {
     if (part.kind === 'atom' || part.kind === 'variable') return part.name;
+    if (part.kind === 'compound' && part.name === '+' && part.args.length === 1 && part.args[0].kind === 'atom') {
+      return `+${part.args[0].name}`;
+    }
     return part.kind === 'number' || part.kind === 'string' ? part.text : undefined;
   });
   return parts.includes(undefined) ? undefined : parts.join('-').normalize('NFC');

@@ -1,6 +1,7 @@
 // From a cell's text to its statements.
 
-import type { Source } from '../../machine/errors.js';
+import { GrammarError, type Source } from '../../machine/errors.js';
+import type { Format } from '../../machine/syntax/form.js';
 import { readCell } from '../../machine/syntax/read.js';
 import { readSuite } from '../../machine/syntax/suite.js';
 import { inOrder, type Draft } from './ledger/draft.js';
@@ -17,7 +18,9 @@ export function languageOf(text: string): Language {
 export async function readStatements(source: Source, draft: Draft): Promise<Statement[]> {
   const context = draft.reading();
   if (languageOf(source.text) !== 'suite') {
-    const text = await readCell(source, context);
+    const text = await readCell(source, context).catch((error: unknown) => {
+      throw error instanceof GrammarError ? withQuotingFix(error, source, draft.before.sum.format) : error;
+    });
     draft.warn(text.warnings);
     return inOrder(text, { cell: draft.cell }).map((part) => ('term' in part ? interpret(part) : part));
   }
@@ -28,4 +31,15 @@ export async function readStatements(source: Source, draft: Draft): Promise<Stat
     { kind: 'suite', suite },
     { kind: 'ask', ask: (later) => testCell(later, suite) },
   ];
+}
+
+/** A query that stumbles on a bracket, an `&` or a path was probably written in the grammar's own notation. */
+function withQuotingFix(error: GrammarError, source: Source, format: Format): GrammarError {
+  const [{ place }] = error.diagnostics;
+  if (format === 'ale' || place?.source !== source || languageOf(source.text) !== 'ale') return error;
+  const line = source.text.slice(source.text.lastIndexOf('\n', place.offset) + 1, place.offset);
+  if (!line.includes('?-') || !/^(?:\w*\[|&|\.\w)/.test(source.text.slice(place.offset))) return error;
+  const example = format === 'tdl' ? 'sign & [ SYNSEM.LOCAL local ]' : 'NP[NUM=sg]';
+  const fix = `In a query, the grammar's own notation goes in quotes: ?- show "${example}".`;
+  return new GrammarError({ ...error.diagnostics[0], fix });
 }

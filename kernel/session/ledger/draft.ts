@@ -2,12 +2,13 @@
 
 import path from 'node:path';
 import { didYouMean, GrammarError, type Diagnostic, type Place } from '../../../machine/errors.js';
+import { namesOf } from '../../../machine/queries/vocabulary.js';
 import type { Definition, GrammarText, Query, ReadContext } from '../../../machine/syntax/form.js';
 import { readGrammar } from '../../../machine/syntax/read.js';
 import { callOf } from '../arguments.js';
 import { commandOf, type Command } from '../commands.js';
 import { bounded, listed, notice, plural, warning } from '../messages.js';
-import { applyPreferences } from '../options.js';
+import { applyPreferences, foldFeature, type Choice } from '../options.js';
 import type { Result } from '../results.js';
 import type { Surroundings } from '../surroundings.js';
 import { definitionsOf, fileOf, inForce, type Define, type Origin, type Step } from './ledger.js';
@@ -78,6 +79,7 @@ export class Draft {
   async add(change: Change, loading: readonly string[] = []): Promise<void> {
     if (change.kind === 'load') return this.load(change.path, change.place, loading);
     if (change.kind === 'forget' && 'place' in change) this.announceForgetting(change.selector, change.place);
+    if (change.kind === 'set' && 'place' in change) this.doubtFeatures(change.choice, change.place);
     if (change.kind !== 'define') return void this.own.push(change);
     const { file } = change.origin;
     this.own.push({ ...change, definitions: this.reusableFor(file).exchange(change.definitions) });
@@ -115,6 +117,17 @@ export class Draft {
     if (skipped.length === 0) return;
     const message = `${plural(skipped.length, 'query', 'queries')} skipped: only tfslab run answers a file's queries`;
     this.messages.push(notice({ message, place: skipped[0].place }));
+  }
+
+  /** A display option may be set before its features are defined, so only a near miss is worth a warning. */
+  private doubtFeatures(choice: Choice, place?: Place): void {
+    const { grammar } = this.before;
+    if (!grammar || this.own.some(({ kind }) => kind === 'define')) return;
+    for (const written of Object.values(choice).flatMap((value) => (typeof value === 'object' ? value : []))) {
+      const [name, known] = [foldFeature(written, grammar.format), namesOf(grammar, 'feature')];
+      const fix = known.includes(name) ? undefined : didYouMean(name, known);
+      if (fix) this.warn([{ message: `the grammar has no feature ${written}`, place, fix }]);
+    }
   }
 
   private announceForgetting(selector: Selector, place?: Place): void {

@@ -1,11 +1,13 @@
 // What a change did to the grammar: the errors that undo it, and the notices and warnings that go with it.
 
+import path from 'node:path';
 import type { Diagnostic } from '../../../machine/errors.js';
 import type { Problem } from '../../../machine/grammar/grammar.js';
-import type { Definition } from '../../../machine/syntax/form.js';
+import type { Definition, Format } from '../../../machine/syntax/form.js';
 import { bounded, lineOf, listed, notice, plural, warning } from '../messages.js';
 import type { Result } from '../results.js';
-import { definitionsOf, type Step } from './ledger.js';
+import type { Replacement } from './formats.js';
+import { definitionsOf, fileOf, type Step } from './ledger.js';
 import { describe, formatNames } from './names.js';
 import type { State } from './state.js';
 
@@ -32,6 +34,9 @@ export function newsOf(before: State, after: State, own: readonly Step[]): Resul
     ...resetNews(before, after),
     ...formatNews(before, after),
     ...replacementNews(after, isOwn),
+    ...(after.sum.replacements.some((pair) => isBetweenFiles(pair) && isOwn(pair.later))
+      ? mergers(before, after).map(notice)
+      : []),
     ...problemNews(before, after, isOwn),
     ...signatureNews(before, after),
   ];
@@ -48,7 +53,31 @@ function formatNews(before: State, { sum }: State): Result[] {
   const others = listed([...new Set(fresh.map((step) => formatNames[step.format]))], 'and');
   const count = plural(definitionsOf(fresh).length, `${others} definition`);
   const message = `the grammar is now in ${formatNames[sum.format]}, which sets aside ${count} of other cells`;
-  return [notice({ message })];
+  return [notice({ message, fix: sum.format === 'ale' ? magicFix(fresh[0].format) : undefined })];
+}
+
+const magicFix = (format: Format): string => `A cell in ${formatNames[format]} starts with %%${format}.`;
+
+/** What may explain the errors of a cell that would have changed the grammar's format. */
+export function formatDoubts({ sum: old }: State, { sum }: State): Diagnostic[] {
+  if (old.format === sum.format || sum.setAside.length === 0) return [];
+  const message = `this cell is in ${formatNames[sum.format]}, and cannot build on the grammar in ${formatNames[old.format]}`;
+  return [{ message, fix: old.format === 'ale' ? undefined : magicFix(old.format) }];
+}
+
+const isBetweenFiles = ({ earlier, later }: Replacement): boolean =>
+  earlier.place.source.path !== undefined && later.place.source.path !== undefined;
+
+/** A second `load` adds to the first, which someone who means to change grammars does not expect. */
+export function mergers(before: State, after: State): Diagnostic[] {
+  const [old, all] = [before, after].map(({ steps }) => new Set(steps.flatMap((step) => fileOf(step) ?? [])));
+  const kept = [...all].filter((file) => old.has(file));
+  if (kept.length === 0 || kept.length === all.size || before.sum.format !== after.sum.format) return [];
+  const message = `this load adds to the grammar of ${listed(
+    kept.map((file) => path.basename(file)),
+    'and',
+  )}`;
+  return [{ message, fix: 'To use it alone, put ?- reset. before it.' }];
 }
 
 function replacementNews({ sum }: State, isOwn: (definition: Definition) => boolean): Result[] {

@@ -5,7 +5,7 @@ import type { Ask } from '../queries/context.js';
 import type { Result } from '../results.js';
 import type { Change, Draft } from './draft.js';
 import { definitionsOf } from './ledger.js';
-import { errorsIn, newsOf } from './news.js';
+import { errorsIn, formatDoubts, mergers, newsOf } from './news.js';
 import { settle, type State } from './state.js';
 
 export type Statement = Change | { readonly kind: 'ask'; readonly ask: Ask };
@@ -49,7 +49,10 @@ export class Transaction {
   private async conclude(): Promise<void> {
     const { draft } = this;
     const error = await this.compile();
-    if (error && !(await this.isInherited(error))) throw error;
+    if (error && !(await this.isInherited(error))) {
+      draft.warn([...formatDoubts(draft.before, this.state), ...mergers(draft.before, this.state)]);
+      throw error;
+    }
     this.release();
     const sequels = [...draft.messages.splice(0), ...newsOf(draft.before, this.state, draft.own), ...this.answerable];
     for (const sequel of sequels) this.sequels.push(sequel);

@@ -23,6 +23,9 @@ const displays = new WeakMap<State, Display>();
 
 /** All that a query can see and do. */
 export class Context {
+  /** The grammar for this query alone, where its signature is inferred and the query has added to it. */
+  widened?: Grammar;
+
   constructor(
     readonly state: State,
     readonly surroundings: Surroundings,
@@ -32,7 +35,7 @@ export class Context {
 
   /** Throws while the signature is broken. */
   get grammar(): Grammar {
-    return grammarOf(this.state);
+    return this.widened ?? grammarOf(this.state);
   }
 
   get preferences(): Preferences {
@@ -64,7 +67,9 @@ export class Context {
 
   /** Says what `more` will do; with no argument, that there is no more. */
   continueWith(ask?: Ask): void {
-    this.memory.next = ask && { grammar: this.grammar, ask };
+    const { widened } = this;
+    const resume: Ask = (later) => ask!(Object.assign(later, { widened }));
+    this.memory.next = ask && { grammar: grammarOf(this.state), ask: resume };
   }
 
   /** Passes on what Prolog hooks have printed. */

@@ -4,7 +4,6 @@
 import type { Place } from '../../../machine/errors.js';
 import type { Sentence } from '../../../machine/queries/readings.js';
 import { namesOf } from '../../../machine/queries/vocabulary.js';
-import { withHiddenFeatures } from '../../../machine/signature/inferred.js';
 import { toDescription } from '../../../machine/syntax/ale/descriptions.js';
 import { stringAtom } from '../../../machine/syntax/fcfg/atoms.js';
 import { CategoryReader } from '../../../machine/syntax/fcfg/categories.js';
@@ -16,16 +15,22 @@ import type { Term } from '../../../machine/syntax/term.js';
 import { expected, itemsOf, nameArgument, operands, spelling, type Call } from '../arguments.js';
 import { foldFeature } from '../options.js';
 import type { Context } from './context.js';
+import { admit } from './untyped.js';
 
 export function descriptionArgument(context: Context, term: Term): Description {
   const { format } = context.state.sum;
   const { budget } = context.surroundings.host;
   if (format === 'ale') return toDescription(term, budget);
-  const quoted =
-    term.kind === 'string' ? term.text : term.kind === 'atom' && /^.+[[&]|^\[./.test(term.name) && term.name;
-  if (quoted !== false && quoted !== '[]' && term.place) return readNative(context, quoted, term.place);
-  const categories = format === 'fcfg' ? namesOf(context.grammar, 'type') : undefined;
-  return toDescription(respell(term, format, categories), budget);
+  const description =
+    isNative(term) && term.place
+      ? readNative(context, term.kind === 'string' ? term.text : term.name, term.place)
+      : toDescription(respell(term, format, format === 'fcfg' ? namesOf(context.grammar, 'type') : undefined), budget);
+  return format === 'fcfg' ? admit(context, description) : description;
+}
+
+/** Text in single quotes is a name, unless it has what no name has. */
+function isNative(term: Term): term is Term & { kind: 'string' | 'atom' } {
+  return term.kind === 'string' || (term.kind === 'atom' && term.name !== '[]' && /[[&<]/.test(term.name));
 }
 
 /** Reads TDL or NLTK text that stands in quotes at `quote`. */
@@ -36,9 +41,7 @@ function readNative({ grammar, surroundings }: Context, text: string, quote: Pla
     const cursor = new Cursor(quote.source, text, start, budget);
     // Its position keeps its tags apart from those of the query's other categories.
     const category = new CategoryReader(cursor, start).structure();
-    if (cursor.peek() !== '') cursor.expected('the end of the category');
-    // In a production a category with no name matches no other. Here it is a structure, which matches any.
-    return { kind: 'and', parts: [withHiddenFeatures(grammar.theory.signature, category, false)], place: quote };
+    return cursor.peek() === '' ? category : cursor.expected('the end of the category');
   }
   const reader = new TermReader({ ...quote.source, text: `${quote.source.text.slice(0, start)}${text} .` }, start);
   reader.maxNesting = budget.limits.max_nesting;
@@ -80,7 +83,7 @@ function respell(term: Term, format: Format, categories?: readonly string[]): Te
     const left: Term = { kind: 'atom', name: foldFeature(feature, format), place: sides[0].place };
     return { kind: 'compound', name: ':', args: [left, inner(sides[1])], place };
   }
-  const name = term.kind === 'atom' || operands(term, '-') ? spelling(term) : undefined;
+  const name = term.kind === 'atom' || term.kind === 'compound' ? spelling(term) : undefined;
   if (name !== undefined && categories && !categories.includes(name)) {
     return { kind: 'string', text: name === '+' || name === '-' ? name : stringAtom(name), place };
   }

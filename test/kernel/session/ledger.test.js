@@ -185,6 +185,13 @@ describe('load', () => {
     assert.deepEqual(await compilations(() => cells.define('?- load "g.pl".')), []);
   });
 
+  it('says how to use a second grammar alone, if it clashes with the first', async () => {
+    const directory = folderWith({ 'a.pl': owlGrammar, 'b.pl': 'bot sub [cat, num, x].', 'c.pl': 'bat ---> n.' });
+    const cells = await cellsWith('?- load "a.pl".', { directory });
+    assert.match((await cells.define('?- load "b.pl".')).notices.at(-1), /adds to the grammar of a\.pl.*\?- reset\./);
+    assert.equal((await cells.define('?- load "c.pl".')).notices.length, 1);
+  });
+
   it('refuses files that load one another', async () => {
     const cells = new Cells({ directory: folderWith({ 'a.pl': '?- load "b.pl".', 'b.pl': '?- load "a.pl".' }) });
     assert.match(await cells.error('?- load "a.pl".'), /^b\.pl:1:9: a\.pl loads itself/);
@@ -215,6 +222,11 @@ describe('cells in other formats', () => {
     await cells.define('%%tdl\nw := v. t :+ [ F w ].');
     await cells.define('%%tdl\nv := *top*. u := v. t := *top* & [ F v ].', { id: 'first' });
     assert.match(await cells.ask('show (t, F:u) as term'), /^no:/);
+  });
+
+  it('explain the error of a cell that lacks its first line', async () => {
+    const cells = await cellsWith('%%tdl\nnoun := *top*.');
+    assert.match((await cells.run('owl ---> noun.')).warnings[0], /A cell in TDL starts with %%tdl/);
   });
 
   it('set the definitions of another format aside, with a notice', async () => {

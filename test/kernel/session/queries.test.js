@@ -167,6 +167,22 @@ describe('a query', () => {
     assert.match(await nltk.ask('apply("S -> NP V", ["NP[NUM=sg]", "V[NUM=pl]"])'), /^no: .*NUM/);
     assert.equal(await nltk.ask('parse("it", NP) as count'), '1');
     assert.match(await nltk.error('?- show "NP[NUM=sg] V".'), /:1:21: expected the end/);
+    assert.match(await nltk.error('?- show NP[NUM=sg].'), /goes in quotes/);
+  });
+
+  it('may use NLTK features in ways that no production does', async () => {
+    const nltk = await cellsWith("%%fcfg\nS -> NP[NUM=?n] V[PER=?n]\nNP -> 'it'\nV -> 'hoots'");
+    assert.match(await nltk.ask('unify("V[NUM=sg]", PER:3)'), /V[^]*NUM.*sg[^]*PER.*3/);
+    assert.match(await nltk.ask('unify(NUM:sg, NUM:pl)'), /^no: at NUM, sg and pl/);
+    const { answers, warnings } = await nltk.define('?- unify("[NMU=[A=1]]", "NP[NMU=[B=2]]").');
+    assert.match(answers[0], /A.*1[^]*B.*2/);
+    assert.match(warnings[0], /no feature NMU[^]*Did you mean NUM/);
+    await nltk.define('?- set(solutions, 1). ?- show (PER:1 ; NUM:du).');
+    assert.match(await nltk.ask('more'), /NUM.*du/);
+  });
+
+  it('warns of a misspelt feature in a display option', async () => {
+    assert.match((await cells.define('?- set(hide, [nmu]).')).warnings[0], /Did you mean num\?/);
   });
 });
 
