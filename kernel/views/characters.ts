@@ -43,8 +43,12 @@ export function shortened(text: string, most: number): string {
   return text.length <= most ? text : `${beginning(text, most - 1)}…`;
 }
 
+/** With commas between the thousands. */
+export function grouped(count: number | string): string {
+  return String(count).replace(/\B(?=(\d{3})+\+?$)/g, ',');
+}
+
 /** `1 reading`, `2 readings`. */
 export function counted(count: number | string, noun: string): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+\+?$)/g, ',');
-  return `${digits} ${noun}${digits === '1' ? '' : 's'}`;
+  return `${grouped(count)} ${noun}${String(count) === '1' ? '' : 's'}`;
 }

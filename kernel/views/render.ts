@@ -28,7 +28,7 @@ function isText(answer: Answer): boolean {
 }
 
 /** The forms of one output share `max_output`. The rest is for SVG. */
-const shares = { text: 0.2, html: 0.5, latex: 0.25 };
+const shares = { text: 0.2, edges: 0.02, html: 0.5, latex: 0.25 };
 
 function share(display: Display, form: keyof typeof shares): Display {
   return { ...display, maxOutput: Math.floor(display.maxOutput * shares[form]) };
@@ -74,7 +74,7 @@ function bundle({ text, blocks, specification }: Content, display: Display, poll
 export async function render(answer: Answer, display: Display, poll?: () => void): Promise<Bundle[]> {
   if (isText(answer)) return [textOnly(plainText(answer, display, poll))];
   const content = {
-    text: plainText(answer, share(display, 'text'), poll),
+    text: plainText(answer, share(display, answer.kind === 'chart' ? 'edges' : 'text'), poll),
     blocks: await blocksOf(answer, display, poll),
     specification: answer.kind === 'chart' ? chartSpecification(answer.chart, poll) : undefined,
   };

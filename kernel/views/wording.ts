@@ -13,7 +13,7 @@ import type {
   UnknownWord,
 } from '../../machine/queries/snapshots.js';
 import type { Answer, SuiteItem } from '../session/results.js';
-import { counted } from './characters.js';
+import { counted, grouped } from './characters.js';
 import { formatPlace } from './diagnostics.js';
 
 export type AnswerOf<Kind extends Answer['kind']> = Extract<Answer, { kind: Kind }>;
@@ -80,7 +80,7 @@ export function originsTable({ origins }: TypeSummary): Table {
 export function chartHeading({ words, edges }: ChartSnapshot): string {
   const complete = edges.filter((edge) => edge.complete).length;
   const sizes = `${counted(edges.length, 'edge')} over ${counted(words.length, 'word')}`;
-  return `${sizes}: ${complete} complete, ${edges.length - complete} active`;
+  return `${sizes}: ${grouped(complete)} complete, ${grouped(edges.length - complete)} active`;
 }
 
 export function edgesTable(edges: readonly ChartEdge[], words: readonly string[]): Table {

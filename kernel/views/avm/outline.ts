@@ -83,6 +83,7 @@ export function notesOn(chosen: Selection, display: Display, bound = 'to keep wi
   const path = display.path.join(':');
   if (atPath) notes.push(`The value at ${path}.`);
   if (lacksPath) notes.push(`There is no path ${path} here, so the whole is shown.`);
+  if (chosen.lacksFeature) notes.push(`The marked value has no ${chosen.lacksFeature} yet.`);
   if (hidden.size > 0) notes.push(`Hidden: ${[...hidden].sort().join(', ')}.`);
   for (const [reason, count] of omitted) {
     const why = { depth: `below depth ${display.depth}`, max_nodes: 'to keep within max_nodes', most: bound }[reason];
@@ -188,4 +189,19 @@ export function partsOf(shape: Shape): readonly Value[] {
 /** Whether it fits on one line: it holds no matrix. */
 export function isFlat(value: Value): boolean {
   return value.kind !== 'matrix' && partsOf(value).every(isFlat);
+}
+
+/** An outline as the lines that are drawn, each a row of words and values. */
+export function linesOf({ roots, rule, continued, inequations, delays }: Outline): (string | Value)[][] {
+  const inRule = roots.flatMap(({ name = '', value }, index) => {
+    if (index === roots.length - 1) return ['⇒', value];
+    return /^(daughter )?\d*$/.test(name) ? [value] : [`${name.replace(/ \d+$/, '')}:`, value];
+  });
+  return [
+    ...(roots.length === 0 ? [['yes']] : []),
+    ...(rule ? [inRule] : roots.map(({ name, value }) => (name === undefined ? [value] : [`${name} =`, value]))),
+    ...continued.map((value) => ['where', value]),
+    ...inequations.map(([a, b]) => [a, '≠', b]),
+    ...delays.map(({ goal, values }) => [goal, 'waits on', ...values]),
+  ];
 }

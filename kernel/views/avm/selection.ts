@@ -26,6 +26,8 @@ export interface Selection {
   readonly hidden: ReadonlySet<string>;
   readonly atPath: boolean;
   readonly lacksPath: boolean;
+  /** The feature at which a marked path leaves the structure. The last value on the path is marked instead. */
+  readonly lacksFeature?: string;
 }
 
 /** An AVM of no more values is taken in at a glance. */
@@ -73,9 +75,12 @@ export function selection(
   const marked = new Set<number>();
   const onPath = new Set<number>();
   const kept = new Set<Arc>();
+  let lacksFeature: string | undefined;
   for (const mark of roots.length > 0 ? marks : []) {
     let node = roots[0];
-    for (const arc of follow(structure, node, mark)) {
+    const arcs = follow(structure, node, mark);
+    if (arcs.length < mark.length) lacksFeature = mark[arcs.length];
+    for (const arc of arcs) {
       onPath.add(node);
       kept.add(arc);
       reach(arc.target, levels.get(node)! + 1, `${node} ${arc.feature}`);
@@ -142,7 +147,7 @@ export function selection(
   const lacksPath = path.length > 0 && !atPath;
   return {
     ...{ roots, open, lists, elided, shared, homes, marked, onPath },
-    ...{ inequations, delays, omitted, hidden, atPath, lacksPath },
+    ...{ inequations, delays, omitted, hidden, atPath, lacksPath, lacksFeature },
   };
 }
 

@@ -50,7 +50,7 @@ export function avmText({ roots, continued, inequations, delays, notes }: Outlin
       return hanging('where ', lines(value));
     }),
     ...inequations.map(([a, b]) => `${inline(a)} =\\= ${inline(b)}`),
-    ...delays.map(({ goal, values }) => `waiting on ${values.map(inline).join(', ') || 'nothing'}: ${goal}`),
+    ...delays.map(({ goal, values }) => `${goal} waits on ${values.map(inline).join(', ') || 'nothing'}`),
     ...notes,
   ].join('\n');
 }

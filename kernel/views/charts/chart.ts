@@ -87,9 +87,11 @@ export function chartSpecification(chart: ChartSnapshot, poll?: () => void): obj
   const roomy = width > height;
   const text = { type: 'text', color: colours.ink, limit: width - 5 };
   const [word, end] = ["(words[datum.value - 1] || '')", "'' + datum.value"];
+  // The grid's first line has a tick of its own, with no position.
+  const atPosition = (expression: string): string => `isValid(datum.value) ? ${expression} : ''`;
   const endAxis = roomy
-    ? { labelAngle: 0, labelLimit: width - 2, labelExpr: `[${word}, ${end}]`, labelPadding: 18 }
-    : { labelAngle: -90, labelExpr: `${end} + ' ' + ${word}` };
+    ? { labelAngle: 0, labelLimit: width - 2, labelExpr: atPosition(`[${word}, ${end}]`), labelPadding: 18 }
+    : { labelAngle: -90, labelExpr: atPosition(`${end} + ' ' + ${word}`) };
   const lines = { grid: true, tickBand: 'extent', gridColor: colours.grey, gridOpacity: 0.15 };
   const colour = { domain: Object.keys(fills), range: Object.values(fills) };
   return specification({
@@ -104,7 +106,7 @@ export function chartSpecification(chart: ChartSnapshot, poll?: () => void): obj
         field: 'from',
         type: 'ordinal',
         scale: { domain: starts },
-        axis: { ...lines, labelExpr: "(words[datum.value] || '') + '\\u200e  ' + datum.value" },
+        axis: { ...lines, labelExpr: atPosition("(words[datum.value] || '') + '\\u200e  ' + datum.value") },
       },
       tooltip: ['words', 'from', 'to', 'complete', 'active'].map((field) => ({ field, type: 'nominal' })),
     },

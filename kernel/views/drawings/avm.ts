@@ -1,6 +1,6 @@
 // AVMs as drawings.
 
-import type { Outline, Value } from '../avm/outline.js';
+import { linesOf, type Outline, type Value } from '../avm/outline.js';
 import { beside, colours, type Drawing, framed, label, moved, type Point, stacked, textWidth } from './drawing.js';
 
 const size = 15;
@@ -66,29 +66,11 @@ function drawn(value: Value): Drawing {
   return { width: width + 4, height, marks: [wash, ...whole.marks.map((mark) => moved(mark, 2, 0))] };
 }
 
-export function avmDrawing(
-  { roots, rule, continued, inequations, delays, notes }: Outline,
-  poll?: () => void,
-): Drawing {
-  const line = (...parts: (string | Value)[]): Drawing =>
-    beside(
-      parts.map((part) => (typeof part === 'string' ? label(part, size) : drawn(part))),
-      6,
-    );
-  const main = rule
-    ? [line(...roots.flatMap(({ value }, index) => (index === roots.length - 1 ? ['⇒', value] : [value])))]
-    : roots.map(({ name, value }) => (name === undefined ? drawn(value) : line(`${name} =`, value)));
-  return stacked(
-    [
-      ...(roots.length === 0 ? [line('yes')] : main),
-      ...continued.map((value) => {
-        poll?.();
-        return line('where', value);
-      }),
-      ...inequations.map(([a, b]) => line(a, '≠', b)),
-      ...delays.map(({ goal, values }) => line('waiting on', ...values, `: ${goal}`)),
-      ...notes.map((note) => label(note, 12, { colour: colours.grey })),
-    ],
-    6,
-  );
+export function avmDrawing(outline: Outline, poll?: () => void): Drawing {
+  const lines = linesOf(outline).map((line) => {
+    poll?.();
+    const parts = line.map((part) => (typeof part === 'string' ? label(part, size) : drawn(part)));
+    return beside(parts, 6);
+  });
+  return stacked([...lines, ...outline.notes.map((note) => label(note, 12, { colour: colours.grey }))], 6);
 }

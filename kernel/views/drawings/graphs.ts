@@ -1,147 +1,18 @@
-// `hierarchy` and `as graph`, laid out by dagre.
+// `hierarchy` and `as graph`: which boxes and links they show.
 
 import type { HierarchySnapshot, Solution } from '../../../machine/queries/snapshots.js';
 import type { Display } from '../../session/results.js';
 import { nodeLabel, notesOn } from '../avm/outline.js';
 import { featureOrder, selection } from '../avm/selection.js';
 import { counted, shortened } from '../characters.js';
-import { colours, type Drawing, type Mark, type Point, textWidth } from './drawing.js';
+import { colours, type Drawing, textWidth } from './drawing.js';
+import { laidOut, type Link, type Settings } from './layout.js';
 
 /** A layout cannot be stopped, and a larger one could not be read. */
 const mostVertices = 150;
 /** dagre's time goes with the number of levels that all links together cross. */
 const mostCrossed = 1200;
 const mostFeatures = 8;
-
-// dagre's own declarations do not resolve as ES modules, so the little that is used of it is declared here.
-
-/** A size, to which the layout adds a centre and, for a link, a route. */
-interface Placed {
-  width: number;
-  height: number;
-  x?: number;
-  y?: number;
-  points?: { x: number; y: number }[];
-}
-
-type Settings = Readonly<Record<string, string | number>>;
-
-interface Dagre {
-  Graph: new (options: { multigraph: boolean }) => {
-    setGraph(settings: Settings): void;
-    setNode(name: string, node: Placed): void;
-    setEdge(from: string, to: string, edge: Placed, name: string): void;
-    graph(): Placed;
-  };
-  layout: (graph: unknown) => void;
-}
-
-interface Vertex {
-  readonly name: string;
-  readonly details?: readonly string[];
-  readonly fill: string;
-  readonly dashed?: boolean;
-}
-
-interface Link {
-  readonly from: number;
-  readonly to: number;
-  readonly label?: string;
-}
-
-function vertexMarks({ name, details = [], fill, dashed }: Vertex, place: Placed): Mark[] {
-  const { x = 0, y = 0, width, height } = place;
-  const top = y - height / 2;
-  const text = { kind: 'text', x, anchor: 'middle' } as const;
-  return [
-    { kind: 'box', x: x - width / 2, y: top, width, height, radius: 6, fill, colour: colours.grey, dashed },
-    { ...text, text: name, y: top + 12, size: 15, italic: true },
-    ...details.map((detail, index) => ({ ...text, text: detail, y: top + 28 + 14 * index, size: 12 })),
-  ];
-}
-
-function arrowhead([fromX, fromY]: Point, [x, y]: Point): Mark {
-  const angle = Math.atan2(y - fromY, x - fromX);
-  const barb = (turn: number): Point => [x - 7 * Math.cos(angle + turn), y - 7 * Math.sin(angle + turn)];
-  return { kind: 'line', points: [[x, y], barb(0.35), barb(-0.35)], colour: colours.grey, fill: colours.grey };
-}
-
-/** Whether most sisters came out in the opposite of their order, which dagre does not try to keep. */
-function isBackwards(links: readonly Link[], positions: readonly number[]): boolean {
-  const previous = new Map<number, number>();
-  let balance = 0;
-  for (const { from, to } of links) {
-    balance += Math.sign(positions[to] - (previous.get(from) ?? positions[to]));
-    previous.set(from, positions[to]);
-  }
-  return balance < 0;
-}
-
-/** A straight line between the facing sides of two boxes, as in print, unless a box is in its way. */
-function straight(from: Placed, to: Placed, across: 'x' | 'y', boxes: readonly Placed[]): Point[] | undefined {
-  const side = ({ x = 0, y = 0, width, height }: Placed, sign: number): Point =>
-    across === 'x' ? [x, y + (sign * height) / 2] : [x + (sign * width) / 2, y];
-  const [[x1, y1], [x2, y2]] = [side(from, 1), side(to, -1)];
-  const steps = Math.hypot(x2 - x1, y2 - y1) / 8;
-  const others = boxes.filter((box) => box !== from && box !== to);
-  for (let step = 1; step < steps; step++) {
-    const [x, y] = [x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps];
-    if (others.some((box) => Math.abs(box.x! - x) < box.width / 2 + 1 && Math.abs(box.y! - y) < box.height / 2 + 1))
-      return undefined;
-  }
-  return [side(from, 1), side(to, -1)];
-}
-
-/** The links that have labels are arcs, and get arrows. */
-async function laidOut(vertices: readonly Vertex[], links: readonly Link[], settings: Settings): Promise<Drawing> {
-  if (vertices.length === 0) return { width: 1, height: 1, marks: [] };
-  const { Graph, layout } = (await import('@dagrejs/dagre')) as Dagre;
-  const graph = new Graph({ multigraph: true });
-  graph.setGraph({ marginx: 6, marginy: 6, edgesep: 8, ...settings });
-  const places = vertices.map(({ name, details = [] }, index) => {
-    const width = Math.max(16, textWidth(name, 15), ...details.map((detail) => textWidth(detail, 12))) + 14;
-    const place: Placed = { width, height: 24 + 14 * details.length };
-    graph.setNode(`v${index}`, place);
-    return place;
-  });
-  const routes = links.map(({ from, to, label }, index) => {
-    const size = label === undefined ? { width: 0, height: 0 } : { width: textWidth(label, 11) + 8, height: 14 };
-    const route: Placed & { labelpos: string } = { ...size, labelpos: 'c' };
-    graph.setEdge(`v${from}`, `v${to}`, route, `e${index}`);
-    return route;
-  });
-  layout(graph);
-  const across = settings.rankdir === 'LR' ? 'y' : 'x';
-  const { width, height } = graph.graph();
-  if (
-    isBackwards(
-      links,
-      places.map((place) => place[across]!),
-    )
-  ) {
-    const spots = new Set([...places, ...routes, ...routes.flatMap((route) => route.points ?? [])]);
-    for (const spot of spots) spot[across] = (across === 'x' ? width : height) - (spot[across] ?? 0);
-  }
-
-  const lines: Mark[] = [];
-  const labels: Mark[] = [];
-  routes.forEach(({ points: route = [], x = 0, y = 0, width }, index) => {
-    const points = route.map((each): Point => [each.x, each.y]);
-    const { from, to, label } = links[index];
-    if (label === undefined) {
-      const direct = straight(places[from], places[to], across, places);
-      return void lines.push({ kind: 'line', points: direct ?? points, curved: true, colour: colours.grey });
-    }
-    // A doubled control point holds the curve to its label.
-    const held = points.flatMap((each) => (Math.hypot(each[0] - x, each[1] - y) < 1 ? [each, each] : [each]));
-    lines.push({ kind: 'line', points: held, curved: true, colour: colours.grey });
-    lines.push(arrowhead(points.at(-2)!, points.at(-1)!));
-    labels.push({ kind: 'box', x: x - width / 2, y: y - 7, width, height: 14, radius: 3, fill: colours.paper });
-    labels.push({ kind: 'text', text: label, x, y: y + 0.5, size: 11, anchor: 'middle' });
-  });
-  const boxes = vertices.flatMap((vertex, index) => vertexMarks(vertex, places[index]));
-  return { width, height, marks: [...lines, ...labels, ...boxes] };
-}
 
 export async function graphDrawing(
   { structure, names }: Solution,
@@ -229,7 +100,9 @@ export async function hierarchyDrawing(
   const leaves = vertices.filter((_, index) => !above.has(index));
   // A page has room for a tall drawing, but not for a wide one.
   const wide = leaves.reduce((sum, leaf) => sum + textWidth(leaf.name, 15) + 28, 0) > 900;
-  const settings: Settings = wide ? { rankdir: 'LR', nodesep: 6, ranksep: 44 } : { nodesep: 14, ranksep: 32 };
+  const settings: Settings = wide
+    ? { rankdir: 'LR', align: 'UL', nodesep: 6, ranksep: 70 }
+    : { nodesep: 14, ranksep: types.length > 20 ? 48 : 32 };
   const drawing = await laidOut(vertices, links, settings);
   poll?.();
   return { drawing: { ...drawing, description: `A hierarchy of ${counted(types.length, 'type')}` }, omitted };

@@ -1,6 +1,6 @@
 // AVMs in HTML. Substructures fold with `details`, which needs no script.
 
-import { isFlat, type Outline, partsOf, type Value } from '../avm/outline.js';
+import { isFlat, linesOf, type Outline, partsOf, type Value } from '../avm/outline.js';
 import { smallAvm } from '../avm/selection.js';
 import { startsRightToLeft } from '../characters.js';
 import { serif } from '../drawings/svg.js';
@@ -8,9 +8,8 @@ import { escapeHtml, note, wash } from './markup.js';
 
 /** A smaller matrix is not worth a fold. */
 const leastFolded = 5;
-/** About how many values are in sight at first, and how many beside a marked path. */
+/** About how many values are in sight at first. In a large AVM with marks, only their paths are. */
 const inSight = 90;
-const besideMarks = 30;
 
 const bracket = (side: string): string => `<b style="border:1px solid;border-${side}:0;padding:2px"></b>`;
 
@@ -18,11 +17,11 @@ const bracket = (side: string): string => `<b style="border:1px solid;border-${s
 function foldedAtFirst(roots: readonly Value[]): Set<Value> {
   const folded = new Set<Value>();
   const size = roots.reduce((sum, root) => sum + root.size, 0);
-  let room = roots.some((root) => root.onPath) && size > smallAvm ? besideMarks : inSight;
+  let room = roots.some((root) => root.onPath) && size > smallAvm ? 0 : inSight;
   const queue = [...roots];
   for (const value of queue) {
     const parts = partsOf(value);
-    const needed = value.onPath || value.marked || roots.includes(value);
+    const needed = value.onPath || roots.includes(value);
     if (value.kind === 'matrix' && value.size >= leastFolded && !needed && parts.length > room) {
       folded.add(value);
       continue;
@@ -37,6 +36,11 @@ function typeName(text: string): string {
   return startsRightToLeft(text) ? escapeHtml(text) : `<i>${escapeHtml(text)}</i>`;
 }
 
+function marked(html: string): string {
+  const style = `display:inline-block;${wash};border:1px solid #e5533d;border-radius:3px;padding:0 3px`;
+  return `<span class="tfs-mark" style="${style}">${html}</span>`;
+}
+
 class Writer {
   constructor(
     private readonly folded: ReadonlySet<Value>,
@@ -46,9 +50,8 @@ class Writer {
   value(value: Value): string {
     const box = 'border:1px solid;padding:0 3px;margin-right:3px;font-size:70%;vertical-align:1px';
     const html = (value.tag === undefined ? '' : `<span style="${box}">${value.tag}</span>`) + this.shape(value);
-    if (!value.marked) return html;
-    const style = `display:inline-block;${wash};border:1px solid #e5533d;border-radius:3px;padding:0 3px`;
-    return `<span class="tfs-mark" style="${style}">${html}</span>`;
+    // What clashes in a matrix is its type, and not all that it holds.
+    return value.marked && !(value.kind === 'matrix' && value.type !== undefined) ? marked(html) : html;
   }
 
   private shape(value: Value): string {
@@ -74,7 +77,8 @@ class Writer {
       const name = `<small style="display:table-cell">${escapeHtml(feature.toUpperCase())}&ensp;</small>`;
       return `<div style="display:table-row">${name}${this.value(value)}</div>`;
     });
-    const type = value.type === undefined ? undefined : typeName(value.type);
+    const type =
+      value.type === undefined ? undefined : value.marked ? marked(typeName(value.type)) : typeName(value.type);
     const folded = this.folded.has(value);
     // The small type is for the triangle that an untrusted notebook shows.
     const summary = `<summary class="tfs-fold" style="font-size:9px"><big style="font-size:16px">${type ?? ''}</big></summary>`;
@@ -102,23 +106,14 @@ class Writer {
   }
 }
 
-export function avmHtml({ roots, rule, continued, inequations, delays, notes }: Outline): string {
+export function avmHtml(outline: Outline): string {
+  const { roots, continued, notes } = outline;
   const tops = [...roots.map((root) => root.value), ...continued];
   // In a large AVM a feature stands level with the top of its value, since the middle could be out of sight.
   const centred = tops.every((top) => top.size <= smallAvm);
   const writer = new Writer(foldedAtFirst(tops), centred);
-  const drawn = roots.map(({ value }) => writer.value(value));
-  const main = rule
-    ? [`${drawn.slice(0, -1).join('&ensp;')}&ensp;⇒&ensp;${drawn.at(-1)}`]
-    : roots.map(({ name }, index) => (name === undefined ? '' : `${escapeHtml(name)} = `) + drawn[index]);
-  const lines = [
-    ...(roots.length === 0 ? ['yes'] : main),
-    ...continued.map((value) => `where ${writer.value(value)}`),
-    ...inequations.map(([a, b]) => `${writer.value(a)} ≠ ${writer.value(b)}`),
-    ...delays.map(
-      ({ goal, values }) => `waiting on ${values.map((v) => writer.value(v)).join(', ')}: ${escapeHtml(goal)}`,
-    ),
-  ];
+  const part = (each: string | Value): string => (typeof each === 'string' ? escapeHtml(each) : writer.value(each));
+  const lines = linesOf(outline).map((line) => line.map(part).join('&ensp;'));
   const style = `font-family:${serif};font-size:16px;line-height:1.25;white-space:nowrap;margin:3px 0`;
   return `<div class="tfs-avm" style="${style}">${lines.join('<br>')}</div>${notes.map(note).join('')}`;
 }

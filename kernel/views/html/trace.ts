@@ -12,7 +12,7 @@ const sheet = [
   '.tfs-controls{display:flex;gap:8px;align-items:center}.tfs-controls input{width:220px}',
   '.tfs-controls button{font:inherit;color:inherit;background:#8882;border:1px solid #8888;border-radius:4px;padding:2px 12px;cursor:pointer}',
   '.tfs-note{margin:8px 0;min-height:2.8em;line-height:1.4}',
-  '.tfs-panels{display:flex;flex-wrap:wrap;gap:8px 16px;margin-bottom:8px}.tfs-panels>div{min-width:120px}',
+  '.tfs-panels{display:flex;flex-wrap:wrap;gap:8px 16px;margin-bottom:8px}.tfs-panels>div{min-width:120px}.tfs-code::first-letter{text-transform:uppercase}',
   '.tfs-panels>.tfs-code{min-width:300px}.tfs-panels>.tfs-heap{min-width:190px}',
   `.tfs-rows{position:relative;height:var(--tfs-height);overflow:auto;border-top:1px solid #8888;${monospace};font-size:13px;line-height:19px}`,
   '.tfs-rows>div{display:table;width:100%}.tfs-rows>div>div{display:table-row}',

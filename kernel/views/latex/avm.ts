@@ -1,6 +1,6 @@
 // AVMs in LaTeX: for the package langsci-avm, or in plain mathematics, which nbconvert and MathJax both can set.
 
-import type { Outline, Value } from '../avm/outline.js';
+import { linesOf, type Outline, type Value } from '../avm/outline.js';
 import { escapeLatex } from './escape.js';
 import { isSmall, paginated } from './pages.js';
 
@@ -10,8 +10,6 @@ export const latexNesting = 12;
 export interface Notation {
   value(value: Value): string;
   text(text: string): string;
-  arrow: string;
-  unequal: string;
   line(parts: readonly string[]): string;
 }
 
@@ -45,8 +43,6 @@ function packaged(value: Value, indent: string): string {
 export const langsci: Notation = {
   value: (value) => `\\avm{${packaged(value, '')}}`,
   text: escapeLatex,
-  arrow: '$\\Rightarrow$',
-  unequal: '$\\neq$',
   line: (parts) => parts.join(' '),
 };
 
@@ -59,10 +55,12 @@ const inMathematics: Readonly<Record<string, string>> = {
   '^': '{\\hat{\\ }}',
   '"': '\\texttt{"}',
   '…': '{\\dots}',
+  '⇒': '\\Rightarrow ',
+  '≠': '\\neq ',
 };
 
 function words(text: string, command = '\\text'): string {
-  const parts = text.split(/([_$&#%{}<>|[\]\\~^"…])/);
+  const parts = text.split(/([_$&#%{}<>|[\]\\~^"…⇒≠])/);
   return parts
     .map((part, index) => (index % 2 ? inMathematics[part] : part && `${command}{${escapeLatex(part)}}`))
     .join('');
@@ -98,27 +96,13 @@ function mathematicalShape(value: Value): string {
 export const mathematics: Notation = {
   value: mathematical,
   text: words,
-  arrow: '\\Rightarrow',
-  unequal: '\\neq',
   line: (parts) => `$${parts.join('\\; ')}$`,
 };
 
 /** The AVM and its conditions, each a line that cannot be broken. */
 export function avmLines(whole: Outline, notation: Notation): { source: string; small: boolean }[] {
-  const { roots, rule, continued, inequations, delays } = paginated(whole);
-  const text = (words: string): string => notation.text(words);
-  const values = roots.map((root) => root.value);
-  const lines: (string | Value)[][] = [
-    ...(roots.length === 0 ? [[text('yes')]] : []),
-    ...(rule
-      ? [[...values.slice(0, -1), notation.arrow, ...values.slice(-1)]]
-      : roots.map(({ name, value }) => (name === undefined ? [value] : [text(`${name} =`), value]))),
-    ...continued.map((value) => [text('where'), value]),
-    ...inequations.map(([a, b]) => [a, notation.unequal, b]),
-    ...delays.map(({ goal, values }) => [text('waiting on'), ...values, text(`: ${goal}`)]),
-  ];
-  return lines.map((parts) => ({
-    source: notation.line(parts.map((part) => (typeof part === 'string' ? part : notation.value(part)))),
+  return linesOf(paginated(whole)).map((parts) => ({
+    source: notation.line(parts.map((part) => (typeof part === 'string' ? notation.text(part) : notation.value(part)))),
     small: isSmall(parts.filter((part) => typeof part !== 'string')),
   }));
 }

@@ -5,6 +5,7 @@ import * as vega from 'vega';
 import { compile } from 'vega-lite';
 import { GrammarError, Interrupted } from '../../../dist/machine/errors.js';
 import { outline, partsOf } from '../../../dist/kernel/views/avm/outline.js';
+import { hierarchyDrawing } from '../../../dist/kernel/views/drawings/graphs.js';
 import { treeLayout } from '../../../dist/kernel/views/drawings/tree.js';
 import { exportAnswer } from '../../../dist/kernel/views/export.js';
 import { paginated } from '../../../dist/kernel/views/latex/pages.js';
@@ -110,6 +111,34 @@ describe('a tree’s layout', () => {
   });
 });
 
+describe('a layered drawing', () => {
+  it('has no line that passes behind a box', async () => {
+    const type = fc.tuple(
+      fc.stringMatching(/^[a-z]{1,30}$/),
+      fc.nat(4),
+      fc.array(fc.nat(), { minLength: 1, maxLength: 2 }),
+    );
+    const property = fc.asyncProperty(fc.array(type, { minLength: 10, maxLength: 30 }), async (all) => {
+      const types = all.map(([name, features, above], index) => ({
+        name,
+        features: Array(features).fill({ name: 'f', value: name }),
+        supertypes: index > 0 ? [...new Set(above.map((each) => each % index))] : [],
+      }));
+      const { marks } = (await hierarchyDrawing({ types, omitted: 0 })).drawing;
+      const boxes = marks.filter((mark) => mark.kind === 'box');
+      const hidden = (x, y) =>
+        boxes.some((b) => x > b.x + 1 && x < b.x + b.width - 1 && y > b.y + 1 && y < b.y + b.height - 1);
+      for (const { points } of marks.filter((mark) => mark.kind === 'line')) {
+        points.slice(1).forEach(([x, y], index) => {
+          const [fromX, fromY] = points[index];
+          for (let t = 0; t < 1; t += 0.02) assert.ok(!hidden(fromX + t * (x - fromX), fromY + t * (y - fromY)));
+        });
+      }
+    });
+    await fc.assert(property, { seed: 1995, numRuns: 30 });
+  });
+});
+
 describe('a bundle', () => {
   it('is the same every time, and small', async () => {
     for (const [name, answer] of Object.entries(samples)) {
@@ -137,7 +166,15 @@ describe('a bundle', () => {
 
   it('marks the last value that a structure has of a clash’s path', async () => {
     const structures = [{ structure: structure({ type: 't', head: 'bot' }) }];
-    assert.deepEqual(marksIn((await forms({ ...samples.clash, structures }))['text/html']), ['bot']);
+    const { 'text/html': html } = await forms({ ...samples.clash, structures });
+    assert.deepEqual(marksIn(html), ['bot']);
+    assert.match(html, /has no agr yet/);
+  });
+
+  it('tells the daughters that an active edge has seen from those that it has not', async () => {
+    const solutions = [{ structure: structure('np', 'vp', 's'), names: ['seen 1', 'to see 2', 'head'] }];
+    const { 'text/html': html } = await forms({ ...samples.rule, solutions });
+    assert.equal(html.replace(/<.*?>/g, '').replaceAll('&ensp;', ' '), 'seen: np to see: vp ⇒ s');
   });
 
   it('keeps within max_output, and says so', async () => {
@@ -263,6 +300,7 @@ describe('a Vega-Lite chart', () => {
     for (const length of [3, 40]) {
       const texts = await textsOf((await forms(chart(Array(length).fill("'+x+'"))))[vegaLite]);
       assert.ok(texts.filter((text) => text.includes("'+x+'")).length >= 2 * length);
+      assert.doesNotMatch(texts.join(), /undefin/);
     }
   });
 

@@ -1,0 +1,126 @@
+// Boxes and links, laid out by dagre.
+
+import { colours, type Drawing, type Mark, type Point, textWidth } from './drawing.js';
+import { Router } from './routes.js';
+
+// dagre's own declarations do not resolve as ES modules, so the little that is used of it is declared here.
+
+/** The layout sets the centre and, for a link, the route. */
+interface Placed {
+  width: number;
+  height: number;
+  x: number;
+  y: number;
+  points?: { x: number; y: number }[];
+}
+
+export type Settings = Readonly<Record<string, string | number>>;
+
+interface Dagre {
+  Graph: new (options: { multigraph: boolean }) => {
+    setGraph(settings: Settings): void;
+    setNode(name: string, node: Placed): void;
+    setEdge(from: string, to: string, edge: Placed, name: string): void;
+    graph(): Placed;
+  };
+  layout: (graph: unknown) => void;
+}
+
+interface Vertex {
+  readonly name: string;
+  readonly details?: readonly string[];
+  readonly fill: string;
+  readonly dashed?: boolean;
+}
+
+export interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly label?: string;
+}
+
+function vertexMarks({ name, details = [], fill, dashed }: Vertex, place: Placed): Mark[] {
+  const { x, y, width, height } = place;
+  const top = y - height / 2;
+  const text = { kind: 'text', x, anchor: 'middle' } as const;
+  return [
+    { kind: 'box', x: x - width / 2, y: top, width, height, radius: 6, fill, colour: colours.grey, dashed },
+    { ...text, text: name, y: top + 12, size: 15, italic: true },
+    ...details.map((detail, index) => ({ ...text, text: detail, y: top + 28 + 14 * index, size: 12 })),
+  ];
+}
+
+function arrowhead([fromX, fromY]: Point, [x, y]: Point): Mark {
+  const angle = Math.atan2(y - fromY, x - fromX);
+  const barb = (turn: number): Point => [x - 7 * Math.cos(angle + turn), y - 7 * Math.sin(angle + turn)];
+  return { kind: 'line', points: [[x, y], barb(0.35), barb(-0.35)], colour: colours.grey, fill: colours.grey };
+}
+
+/** Whether most sisters came out in the opposite of their order, which dagre does not try to keep. */
+function isBackwards(links: readonly Link[], positions: readonly number[]): boolean {
+  const previous = new Map<number, number>();
+  let balance = 0;
+  for (const { from, to } of links) {
+    balance += Math.sign(positions[to] - (previous.get(from) ?? positions[to]));
+    previous.set(from, positions[to]);
+  }
+  return balance < 0;
+}
+
+/** The links that have labels are arcs, and get arrows. */
+export async function laidOut(
+  vertices: readonly Vertex[],
+  links: readonly Link[],
+  settings: Settings,
+): Promise<Drawing> {
+  if (vertices.length === 0) return { width: 1, height: 1, marks: [] };
+  const { Graph, layout } = (await import('@dagrejs/dagre')) as Dagre;
+  const graph = new Graph({ multigraph: true });
+  graph.setGraph({ marginx: 6, marginy: 6, edgesep: 8, ...settings });
+  const places = vertices.map(({ name, details = [] }, index) => {
+    const width = Math.max(16, textWidth(name, 15), ...details.map((detail) => textWidth(detail, 12))) + 14;
+    const place: Placed = { x: 0, y: 0, width, height: 24 + 14 * details.length };
+    graph.setNode(`v${index}`, place);
+    return place;
+  });
+  const routes = links.map(({ from, to, label }, index) => {
+    const size = label === undefined ? { width: 0, height: 0 } : { width: textWidth(label, 11) + 8, height: 14 };
+    const route: Placed & { labelpos: string } = { x: 0, y: 0, ...size, labelpos: 'c' };
+    graph.setEdge(`v${from}`, `v${to}`, route, `e${index}`);
+    return route;
+  });
+  layout(graph);
+  const across = settings.rankdir === 'LR' ? 'y' : 'x';
+  const { width, height } = graph.graph();
+  if (
+    isBackwards(
+      links,
+      places.map((place) => place[across]),
+    )
+  ) {
+    const spots = new Set([...places, ...routes, ...routes.flatMap((route) => route.points ?? [])]);
+    for (const spot of spots) spot[across] = (across === 'x' ? width : height) - spot[across];
+  }
+
+  const router = new Router([...places, ...routes.filter((route) => route.width > 0)], across === 'y');
+  const lines: Mark[] = [];
+  const labels: Mark[] = [];
+  routes.forEach((route, index) => {
+    const { x, y, width } = route;
+    const { label } = links[index];
+    const [from, to] = [places[links[index].from], places[links[index].to]];
+    const given = route.points!.map((each): Point => [each.x, each.y]);
+    // A doubled control point holds an arc's curve to its label. A hierarchy's lines are straight, as in print.
+    const held = given.flatMap((each) => (Math.hypot(each[0] - x, each[1] - y) < 1 ? [each, each] : [each]));
+    const wanted = label === undefined ? [router.side(from, to), router.side(to, from)] : held;
+    const clear = from === to || router.isClear(wanted, [from, to, route]);
+    const points = clear ? wanted : router.detour(from, to, given);
+    lines.push({ kind: 'line', points, curved: clear, colour: colours.grey });
+    if (label === undefined) return;
+    lines.push(arrowhead(points.at(-2)!, points.at(-1)!));
+    labels.push({ kind: 'box', x: x - width / 2, y: y - 7, width, height: 14, radius: 3, fill: colours.paper });
+    labels.push({ kind: 'text', text: label, x, y: y + 0.5, size: 11, anchor: 'middle' });
+  });
+  const boxes = vertices.flatMap((vertex, index) => vertexMarks(vertex, places[index]));
+  return { width, height, marks: [...lines, ...labels, ...boxes] };
+}
