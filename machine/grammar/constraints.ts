@@ -86,11 +86,13 @@ export class Constraints {
     const { hierarchy, traits } = signature;
     const valuesOf = (type: Type): Type[] => signature.features[type].map((_, i) => templates.valueType(type, i + 1));
     const users = new Map<Type, Type[]>();
-    for (const type of hierarchy.order) for (const value of valuesOf(type)) append(users, value, type);
+    const types = this.theory.host.options.add_joins ? signature.complete(this.theory.budget) : hierarchy.order;
+    for (const type of types) for (const value of valuesOf(type)) append(users, value, type);
     const eager = new Set(this.byType.keys());
     for (const type of eager) {
       traits[type] |= Trait.Eager;
-      for (const next of [...hierarchy.subtypes[type], ...(users.get(type) ?? [])]) eager.add(next);
+      for (const next of [...hierarchy.subtypes[type], ...hierarchy.joinsUnder(type), ...(users.get(type) ?? [])])
+        eager.add(next);
     }
     // Peel off the types whose eager values are all built in finite time. What is left lies on or above a loop.
     const waiting = new Map(

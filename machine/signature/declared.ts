@@ -2,6 +2,7 @@
 
 import { type Diagnostic, didYouMean, GrammarError, type Place } from '../errors.js';
 import type { Budget } from '../limits.js';
+import { writeAtom } from '../syntax/ale/write.js';
 import type { Name, TypeDeclaration } from '../syntax/form.js';
 import { Appropriateness, type Restriction } from './appropriateness.js';
 import { Hierarchy, NO_TYPE, type Type } from './hierarchy.js';
@@ -89,12 +90,7 @@ function collectTypes(declarations: readonly TypeDeclaration[], warnings: Diagno
 
 /** In a finite order with a least element, every two types have a join if every two siblings do. */
 function checkBoundedComplete(hierarchy: Hierarchy, budget: Budget): void {
-  // Siblings can have several common subtypes only if each is above a type with several parents.
-  const tangled = new Set<Type>();
-  for (const type of hierarchy.order.toReversed()) {
-    const parents = hierarchy.supertypes[type];
-    if (parents.length > 1 || tangled.has(type)) for (const parent of parents) tangled.add(parent);
-  }
+  const tangled = hierarchy.tangled();
   for (const parent of hierarchy.order) {
     const siblings = hierarchy.subtypes[parent].filter((type) => tangled.has(type));
     siblings.forEach((a, i) => {
@@ -110,12 +106,15 @@ function checkBoundedComplete(hierarchy: Hierarchy, budget: Budget): void {
 function missingJoin(hierarchy: Hierarchy, a: Type, b: Type, join: Type): GrammarError {
   const { names } = hierarchy;
   const common = hierarchy.mostGeneral(hierarchy.below(join)).map((type) => names[type]);
-  const added = `${names[a]}_${names[b]}`;
+  const stem = `${names[a]}_${names[b]}`;
+  let added = stem;
+  for (let number = 2; hierarchy.find(added) !== undefined; number++) added = `${stem}${number}`;
+  const [type, ...subtypes] = [added, ...common].map(writeAtom);
   return new GrammarError({
     message: `${names[a]} and ${names[b]} have no unique join: ${common.join(' and ')} are most general common subtypes`,
     place: hierarchy.places[b],
     fix:
-      `Add the type \`${added} sub [${common.join(',')}].\` and list it under both ${names[a]} and ${names[b]}. ` +
+      `Add the type \`${type} sub [${subtypes.join(',')}].\` and list it under both ${names[a]} and ${names[b]}. ` +
       'Or have such types added: ?- set(add_joins, on).',
     related: [{ message: `${names[a]} is declared here`, place: hierarchy.places[a]! }],
   });

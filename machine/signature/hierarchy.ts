@@ -126,6 +126,21 @@ export class Hierarchy {
     return [...[...found].sort((a, b) => this.ranks[a] - this.ranks[b]), type];
   }
 
+  /** The types above one that has several parents. Only two of these can have a join that is neither of them. */
+  tangled(): Set<Type> {
+    const tangled = new Set<Type>();
+    for (const type of this.order.toReversed()) {
+      const parents = this.supertypes[type];
+      if (parents.length > 1 || tangled.has(type)) for (const parent of parents) tangled.add(parent);
+    }
+    return tangled;
+  }
+
+  /** The joins that have been added directly below a declared type. */
+  joinsUnder(type: Type): Type[] {
+    return [...this.added.values()].filter((join) => this.supertypes[join].includes(type));
+  }
+
   /** A most specific declared type that subsumes all of `types`. */
   generalise(types: readonly Type[]): Type {
     const covers = (candidate: Type): boolean => types.every((type) => this.subsumes(candidate, type));

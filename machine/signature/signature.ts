@@ -1,4 +1,5 @@
 import { didYouMean, GrammarError } from '../errors.js';
+import type { Budget } from '../limits.js';
 import type { Name } from '../syntax/form.js';
 import type { Term } from '../syntax/term.js';
 import { BOT, type Hierarchy, NO_TYPE, type Type } from './hierarchy.js';
@@ -121,6 +122,21 @@ export class Signature {
     return cache[slot] === a && cache[slot + 1] === b ? cache[slot + 2] : this.cacheJoin(a, b, slot);
   }
 
+  /** Adds every join that is missing now, and not on first use. Gives the declared types, and then those joins. */
+  complete(budget: Budget): Type[] {
+    const { hierarchy } = this;
+    const tangled = [...hierarchy.tangled()];
+    const types = new Set(tangled);
+    for (const type of types) {
+      budget.poll();
+      for (const other of tangled) {
+        const join = this.join(type, other);
+        if (hierarchy.isAddedJoin(join)) types.add(join);
+      }
+    }
+    return [...hierarchy.order, ...[...types].slice(tangled.length)];
+  }
+
   /** By feature: how far its arc is from the STR cell of a node of this type. 0 or absent if it has no such arc. */
   offsetsOf(type: Type): Int32Array {
     return this.offsets[type] ?? this.layOut(type);
@@ -203,7 +219,8 @@ export class Signature {
   private registerJoin(join: Type): void {
     if (join < this.arity.length && this.arity[join] >= 0) return;
     this.register(join, this.inherit(join));
-    for (const parent of this.hierarchy.supertypes[join]) this.traits[join] |= this.traits[parent] & Trait.Eager;
+    // Such a join may be void, as its subtypes are in TDL, and only its unfolding can tell.
+    if (this.hierarchy.below(join).every((type) => this.traits[type] & Trait.Eager)) this.traits[join] |= Trait.Eager;
   }
 
   private registerLiteral(key: string | undefined, type: Type, literal: Literal, arity: number): void {

@@ -134,7 +134,10 @@ for (const executor of EXECUTORS) {
       await assertUnifies(cells, 'c([1]d,[1],[1],[1])', 'g(d2)', 'c([1]d2,[1],[1],[1])');
       await assertUnifies(cells, 'c([1]b(d1,d),[1],d,[1])', 'a(a,d)', 'c([1]c(bot,d1,d,bot),[1],d,[1])');
       const [{ changes }] = await stepsOf(cells, 'unify(c([1]b(d1,d),[1],d,bot), a(a,d))', 'unify_value');
-      assert.deepEqual(changes.map(({ tag }) => tag), ['REF']);
+      assert.deepEqual(
+        changes.map(({ tag }) => tag),
+        ['REF'],
+      );
     });
 
     it('5. a join narrows the value of a feature that only one side has, and that can fail', async () => {

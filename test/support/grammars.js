@@ -14,7 +14,9 @@ export const hostWith = (options = {}, limits = {}, stopped = undefined) => ({
 
 /** `text` is a cell, or else the texts of some files by name, the main one first. */
 export function read(text) {
-  return typeof text === 'string' ? readCell(cell(text), contextOf()) : readGrammar(Object.keys(text)[0], contextOf(text));
+  return typeof text === 'string'
+    ? readCell(cell(text), contextOf())
+    : readGrammar(Object.keys(text)[0], contextOf(text));
 }
 
 export async function compile(text, host = hostWith()) {

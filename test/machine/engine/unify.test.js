@@ -165,16 +165,20 @@ describe('on random signatures with loops and narrowing, and random cyclic struc
       const made = withLoops(dice);
       const { theory, descriptions } = made;
       const graph = theory.isMonotone() && graphOf(theory, descriptions[0]);
-      const texts = graph && [descriptions[0], and(descriptions[0], unfolded(dice, theory, graph.type, 3))].map(aleDescription);
+      const texts =
+        graph && [descriptions[0], and(descriptions[0], unfolded(dice, theory, graph.type, 3))].map(aleDescription);
       return { ...made, graph, texts, text: `${made.source}\n${texts}` };
     };
     return forAll({ runs: 80, expected: ['another heap'] }, make, async ({ theory, source, graph, texts }, note) => {
       if (!graph) throw new Endless();
       const cells = new Cells();
       await cells.define(`?- set(add_joins, on).\n${source}`);
-      const show = async (view) => [await cells.ask(`show ${texts[0]} as ${view}`), await cells.ask(`show ${texts[1]} as ${view}`)];
+      const show = async (view) => [
+        await cells.ask(`show ${texts[0]} as ${view}`),
+        await cells.ask(`show ${texts[1]} as ${view}`),
+      ];
       const term = termOf(theory, graph);
-      assert.deepEqual((await show('term')).map((text) => text.replaceAll("'", '')), [term, term]);
+      assert.deepEqual(await show('term'), [term, term]);
       assert.equal(...(await show('avm')));
       if (new Set(await show('heap')).size > 1) note('another heap');
       assert.equal(await cells.ask(`subsumes(${texts[0]}, ${texts[1]})`), 'yes');
@@ -194,7 +198,10 @@ describe('on random TDL hierarchies with constraints,', () => {
     forAll({ runs: 200, expected: ['a void type'] }, withTdlConstraints, async (made, note) => {
       const { theory } = made;
       const { grammar, graphs } = await prepare(made);
-      const parsed = await descriptionsOf(theory.types.map(({ name }) => name), 'tdl');
+      const parsed = await descriptionsOf(
+        theory.types.map(({ name }) => name),
+        'tdl',
+      );
       graphs.forEach((graph, i) => {
         if (!graph) note('a void type');
         const actual = answerOf(theory, grammar, { kind: 'show', description: parsed[i] });

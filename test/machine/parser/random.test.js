@@ -23,7 +23,10 @@ async function checkReadings(made, note) {
   if (theory.total && hasVoidType(theory)) throw new Endless();
   const expected = sentences.map((words) => readingsOf(theory, made.grammar, words, dialect));
   const grammar = await compile(source, hostWith({ add_joins: true }, { max_depth: 2000, max_heap: 1_000_000 }));
-  assert.deepEqual(grammar.problems.filter(({ kind }) => kind === 'error').map(({ diagnostic }) => diagnostic.message), []);
+  assert.deepEqual(
+    grammar.problems.filter(({ kind }) => kind === 'error').map(({ diagnostic }) => diagnostic.message),
+    [],
+  );
   // A root that nothing satisfies is reported and left out.
   if (made.grammar.root && grammar.roots.length === 0) throw new Endless();
   const trees = [];
@@ -34,12 +37,20 @@ async function checkReadings(made, note) {
       const parse = new Parse(grammar, words);
       const readings = parse.structures(0, Infinity).map((structure) => termOfSnapshot(theory, structure));
       assert.equal(parse.count.incomplete, undefined, what);
-      assert.deepEqual(readings.sort(), expected[i], `${what}:\n${readings.join('\n')}\nnot\n${expected[i].join('\n')}`);
+      assert.deepEqual(
+        readings.sort(),
+        expected[i],
+        `${what}:\n${readings.join('\n')}\nnot\n${expected[i].join('\n')}`,
+      );
       assert.equal(parse.count.count, `${readings.length}`, what);
       if (words.length > 1) note(['no reading', 'one reading'][readings.length] ?? 'ambiguity');
       if (readings.length > MOST_TREES || Object.keys(setting).length === 1) return;
       const own = parse.trees(0, Infinity).map((tree) => treeText(theory, tree));
-      assert.deepEqual(own.sort(), (trees[i] ??= own), `the trees of ${what}:\n${own.join('\n')}\nnot\n${trees[i].join('\n')}`);
+      assert.deepEqual(
+        own.sort(),
+        (trees[i] ??= own),
+        `the trees of ${what}:\n${own.join('\n')}\nnot\n${trees[i].join('\n')}`,
+      );
     });
   }
   if (made.restrictor?.length > 0 && expected.flat().length > 1) note('a restrictor');

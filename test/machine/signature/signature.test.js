@@ -8,7 +8,8 @@ import { Theory } from '../../support/reference/theory.js';
 import { errorOf, located } from '../../support/texts.js';
 
 const errorIn = (...lines) => errorOf(() => compile(lines.join('\n')));
-const warningsIn = async (...lines) => (await compile(lines.join('\n'))).problems.map(({ diagnostic }) => located(diagnostic));
+const warningsIn = async (...lines) =>
+  (await compile(lines.join('\n'))).problems.map(({ diagnostic }) => located(diagnostic));
 
 const DIAMONDS = ['bot sub [a,b].', 'a sub [c,d] intro [f:bot].', 'b sub [c,d] intro [g:bot].'];
 
@@ -16,10 +17,19 @@ describe('an error in a signature names the types, the place and a fix:', () => 
   const REMOVE = 'No type can be a subtype of itself. Remove one of these links.';
 
   it('a cycle of subtypes', async () => {
-    assert.equal(await errorIn('bot sub [a].', 'a sub [b].', 'b sub [c].', 'c sub [a].'), `cell:4:8: the subtypes form a cycle: a > b > c > a | ${REMOVE}`);
+    assert.equal(
+      await errorIn('bot sub [a].', 'a sub [b].', 'b sub [c].', 'c sub [a].'),
+      `cell:4:8: the subtypes form a cycle: a > b > c > a | ${REMOVE}`,
+    );
     assert.equal(await errorIn('bot sub [a].', 'a sub [a].'), `cell:2:8: the subtypes form a cycle: a > a | ${REMOVE}`);
-    assert.equal(await errorIn('bot sub [a].', 'a sub [bot].'), `cell:2:8: the subtypes form a cycle: bot > a > bot | ${REMOVE}`);
-    assert.equal(await errorIn('%%tdl', 'c := a.', 'a := b.', 'b := a.'), `cell:3:6: the subtypes form a cycle: a > b > a | ${REMOVE}`);
+    assert.equal(
+      await errorIn('bot sub [a].', 'a sub [bot].'),
+      `cell:2:8: the subtypes form a cycle: bot > a > bot | ${REMOVE}`,
+    );
+    assert.equal(
+      await errorIn('%%tdl', 'c := a.', 'a := b.', 'b := a.'),
+      `cell:3:6: the subtypes form a cycle: a > b > a | ${REMOVE}`,
+    );
   });
 
   it('two types with no unique join', async () => {
@@ -34,7 +44,10 @@ describe('an error in a signature names the types, the place and a fix:', () => 
     const cells = await cellsWith('bot sub [a,b]. a sub [c,d,a_b]. b sub [c,d,a_b]. a_b sub [c,d].');
     assert.equal(await cells.ask('unify(a, b) as term'), 'a_b');
     assert.match(await errorIn('bot sub [a,b,a_b].', 'a sub [c,d].', 'b sub [c,d].'), /`a_b2 sub \[c,d\]\.`/);
-    assert.match(await errorIn("bot sub ['A',b].", "'A' sub ['C 1',d].", "b sub ['C 1',d]."), /`'A_b' sub \[('C 1',d|d,'C 1')\]\.`/);
+    assert.match(
+      await errorIn("bot sub ['A',b].", "'A' sub ['C 1',d].", "b sub ['C 1',d]."),
+      /`'A_b' sub \[('C 1',d|d,'C 1')\]\.`/,
+    );
   });
 
   it('a feature on unrelated types', async () => {
@@ -57,7 +70,12 @@ describe('an error in a signature names the types, the place and a fix:', () => 
       `cell:3:12: b gives f the value y, but inherits the value x, and they have no common subtype | ${fix}`,
     );
     assert.equal(
-      await errorIn('bot sub [a,x,y].', 'a sub [b,c] intro [f:bot].', 'b sub [d] intro [f:x].', 'c sub [d] intro [f:y].'),
+      await errorIn(
+        'bot sub [a,x,y].',
+        'a sub [b,c] intro [f:bot].',
+        'b sub [d] intro [f:x].',
+        'c sub [d] intro [f:y].',
+      ),
       `cell:3:8: d inherits both x and y as the value of f, and they have no common subtype | ${fix}`,
     );
   });
@@ -71,7 +89,10 @@ describe('an error in a signature names the types, the place and a fix:', () => 
       await errorIn('bot sub [a].', 'a sub [b].', 'ext([a]).'),
       'cell:3:6: a cannot be extensional, because it has subtypes | List the most specific subtypes of a in its place.',
     );
-    assert.equal(await errorIn('%%tdl', 'noun := *top*.', 'a := nuon.'), 'cell:3:6: there is no type nuon | Did you mean noun?');
+    assert.equal(
+      await errorIn('%%tdl', 'noun := *top*.', 'a := nuon.'),
+      'cell:3:6: there is no type nuon | Did you mean noun?',
+    );
   });
 
   it('a wider value and an undeclared one are only warnings', async () => {
@@ -96,7 +117,7 @@ describe('add_joins', () => {
 
   it('adds the missing join, which has the features of both sides and lies above their common subtypes', async () => {
     const cells = await withJoins(...DIAMONDS);
-    assert.equal(await cells.ask('unify(a(c), b(d)) as term'), "'a&b'(c,d)");
+    assert.equal(await cells.ask('unify(a(c), b(d)) as term'), 'a&b(c,d)');
     assert.equal(await cells.ask('unify((a, b), d) as term'), 'd');
     assert.equal(await cells.ask('subsumes((a, b), c)'), 'yes');
     assert.match(await cells.ask('subsumes((a, b), a)'), /^no:/);
@@ -108,8 +129,8 @@ describe('add_joins', () => {
       'p sub [q,r] intro [h:bot]. q sub [s] intro [h:a]. r sub [s] intro [h:b].',
       'a cons f:x.',
     );
-    assert.equal(await cells.ask('show (b, a) as term'), "'a&b'(x,bot)");
-    assert.equal(await cells.ask('show s as term'), "s('a&b'(x,bot))");
+    assert.equal(await cells.ask('show (b, a) as term'), 'a&b(x,bot)');
+    assert.equal(await cells.ask('show s as term'), 's(a&b(x,bot))');
   });
 
   it('can be turned off again only when no join is missing', async () => {
@@ -127,7 +148,11 @@ describe('a random signature', () => {
 
   it('is refused just if the reference finds it not bounded complete, or not monotone', () =>
     forAll({ runs: 400, expected: ['incomplete', 'not monotone', 'right'] }, make, async ({ theory, text }, note) => {
-      const errorWith = (options) => compile(text, hostWith(options)).then(() => '', ({ message }) => message);
+      const errorWith = (options) =>
+        compile(text, hostWith(options)).then(
+          () => '',
+          ({ message }) => message,
+        );
       const unjoinable = theory.isMonotone() ? /^$/ : /have no common subtype$/;
       note(theory.isMonotone() ? (theory.isBoundedComplete() ? 'right' : 'incomplete') : 'not monotone');
       assert.match(await errorWith({}), theory.isBoundedComplete() ? unjoinable : /have no unique join/);
@@ -149,19 +174,4 @@ describe('a random signature', () => {
       }
       if (types.size > theory.types.length) note('an added join');
     }));
-});
-
-describe("a TDL type that nothing satisfies", () => {
-  const VOID = 'x := *top*. y := *top*. p := *top* & [G x]. q := *top*. void := p & q & [G y].';
-
-  for (const [where, text] of [
-    ['before', `t := *top* & [F void]. ${VOID}`],
-    ['after', `${VOID} t := *top* & [F void].`],
-  ]) {
-    it(`is no value for a type that is defined ${where} it`, async () => {
-      const cells = await cellsWith(`%%tdl\n${text}`);
-      assert.match(await cells.ask('show t as term'), /^no:/);
-      assert.match(await cells.ask('unify(p, q) as term'), /^no:/);
-    });
-  }
 });

@@ -56,7 +56,11 @@ export function randomAleGrammar(dice, { plain = false, constraints = false } = 
 
   const relations = plain ? [] : ['r1', 'r2'];
   const clauses = relations.flatMap((name, i) =>
-    dice.several(1, 3, () => ({ name, args: [value(), value()], body: randomGoal(dice, values, relations.slice(0, i), 2, true) })),
+    dice.several(1, 3, () => ({
+      name,
+      args: [value(), value()],
+      body: randomGoal(dice, values, relations.slice(0, i), 2, true),
+    })),
   );
   const list = (items) => listOf(items, ['hd', 'tl', 'e_list']);
   const itemsOf = (category) => {
@@ -91,7 +95,9 @@ export function randomAleGrammar(dice, { plain = false, constraints = false } = 
     ...aleTheory(theory),
     ...entries.map(({ word, description }) => `${word} ---> ${aleDescription(description)}.`),
     ...empties.map((description) => `empty ${aleDescription(description)}.`),
-    ...rules.map(({ mother, body }, i) => `rule${i} rule ${aleDescription(mother)} ===> ${body.map(writeItem).join(', ')}.`),
+    ...rules.map(
+      ({ mother, body }, i) => `rule${i} rule ${aleDescription(mother)} ===> ${body.map(writeItem).join(', ')}.`,
+    ),
   ];
   const text = lines.join('\n');
   return { theory, grammar: { entries, empties, rules }, lines, source: text, text, sentences: sentencesOf(dice) };
@@ -144,8 +150,14 @@ export function randomTdlGrammar(dice) {
   ];
   const top = [
     ...block(':type', tdlTheory(theory)),
-    ...block(':instance :status lex-entry', entries.map(({ description }, i) => `entry${i} := ${tdlDescription(description)}.`)),
-    ...block(':instance :status rule', rules.map(({ mother }, i) => `rule${i} := ${tdlDescription(mother)}.`)),
+    ...block(
+      ':instance :status lex-entry',
+      entries.map(({ description }, i) => `entry${i} := ${tdlDescription(description)}.`),
+    ),
+    ...block(
+      ':instance :status rule',
+      rules.map(({ mother }, i) => `rule${i} := ${tdlDescription(mother)}.`),
+    ),
     ...block(':instance', [`root := ${tdlDescription(root)}.`]),
   ];
   return {
@@ -183,13 +195,17 @@ export function randomNltkGrammar(dice) {
     const inside = features.map(({ feature, value }) => `${feature}=${write(value, fill)}`).join();
     return name === '[]' ? `[${inside}]` : inside ? `${name}[${inside}]` : name;
   };
-  const writeRule = ({ mother, body }, fill) => `${write(mother, fill)} -> ${body.map(({ cat }) => write(cat, fill)).join(' ')}`;
+  const writeRule = ({ mother, body }, fill) =>
+    `${write(mother, fill)} -> ${body.map(({ cat }) => write(cat, fill)).join(' ')}`;
 
   // Rules of one shape are common, as they are the ones that can become equal.
   const rules = dice
     .several(3, 5, () => shapeOf(dice).map((name) => name ?? dice.pick(CATEGORIES)))
     .flatMap((shape) => (dice.chance(0.4) ? [shape, shape] : [shape]))
-    .map(([mother, ...daughters]) => ({ mother: category(mother), body: daughters.map((name) => ({ cat: category(name) })) }));
+    .map(([mother, ...daughters]) => ({
+      mother: category(mother),
+      body: daughters.map((name) => ({ cat: category(name) })),
+    }));
   const empties = dice.chance(0.3) ? [category('gap')] : [];
   for (const _ of empties) {
     const body = [{ cat: category('c1') }, ...dice.several(1, 2, () => ({ cat: category('gap') }))];
@@ -202,7 +218,9 @@ export function randomNltkGrammar(dice) {
 
   /** The production with its variables filled in. */
   const identity = (rule, scope) =>
-    writeRule(rule, (name) => (scope[name] && find(scope[name]).type !== theory.bot ? filled(scope[name]) : `?${name}`));
+    writeRule(rule, (name) =>
+      scope[name] && find(scope[name]).type !== theory.bot ? filled(scope[name]) : `?${name}`,
+    );
   const filled = (start, above = []) => {
     const node = find(start);
     if (node.type !== theory.type('[]')) return termOf(theory, node);

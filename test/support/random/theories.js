@@ -12,7 +12,10 @@ export function randomHierarchy(dice, top, most = 9) {
   const types = [{ name: top, parents: [] }];
   dice.several(4, most, (i) => {
     // The first few are near the top, so that many of the others lie below two unrelated types.
-    const parents = [dice.pick(i < 4 ? types.slice(0, 2) : types), ...dice.some(types.slice(1), i < 4 ? 0.05 : 0.35)].map(({ name }) => name);
+    const parents = [
+      dice.pick(i < 4 ? types.slice(0, 2) : types),
+      ...dice.some(types.slice(1), i < 4 ? 0.05 : 0.35),
+    ].map(({ name }) => name);
     types.push({ name: `t${i + 1}`, parents: [...new Set(parents)], features: {} });
   });
   return types;
@@ -31,7 +34,9 @@ export function randomSignature(dice, { loops = true, most } = {}) {
     owner.features[feature] = dice.chance(0.6) ? dice.pick(values).name : 'bot';
     for (const subtype of dice.some(theory.below(theory.type(owner.name)).slice(1), 0.25)) {
       const narrower = theory.below(new Theory({ types }).value(theory.type(subtype.name), feature));
-      const choices = (dice.chance(0.03) ? values : narrower).filter((type) => loops || types.indexOf(type) < types.indexOf(subtype));
+      const choices = (dice.chance(0.03) ? values : narrower).filter(
+        (type) => loops || types.indexOf(type) < types.indexOf(subtype),
+      );
       if (choices.length > 0) subtype.features[feature] = dice.pick(choices).name;
     }
   }

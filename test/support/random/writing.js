@@ -24,7 +24,10 @@ export function aleTheory({ types, clauses }) {
     const declaration = `${name} sub [${subtypes}]${values.length > 0 ? ` intro [${values}]` : ''}.`;
     return constraint ? [declaration, `${name} cons ${aleDescription(constraint)}.`] : [declaration];
   });
-  return [...declarations, ...clauses.map((clause) => `${aleGoal({ ...clause, call: clause.name })} if ${aleGoal(clause.body)}.`)];
+  return [
+    ...declarations,
+    ...clauses.map((clause) => `${aleGoal({ ...clause, call: clause.name })} if ${aleGoal(clause.body)}.`),
+  ];
 }
 
 export function tdlDescription({ type, variable, feature, value, and }) {

@@ -93,7 +93,8 @@ export function readingsOf(theory, grammar, words, { bareEntries = true, identit
 
   function isReading(edge) {
     if (edge.from > 0 || edge.to < words.length || (edge.round === 0 && !bareEntries)) return false;
-    for (const root of using(edge)) for (const _ of solver.satisfying(root, grammar.root ?? { and: [] }, {})) return true;
+    for (const root of using(edge))
+      for (const _ of solver.satisfying(root, grammar.root ?? { and: [] }, {})) return true;
     return false;
   }
 
