@@ -61,21 +61,13 @@ export function compileProgram(types: Types, program: Stored): Procedure {
   return fuse('the program', code, flattening.count, types);
 }
 
-export interface RuleCode {
-  readonly procedure: Procedure;
-  /** For each daughter in the order matched: the registers that the earlier ones have set, by the rule's nodes. */
-  readonly known: readonly ReadonlyMap<Address, number>[];
-}
-
 /** The rule's last root is its head. `order` lists the others, in the order in which they are to be matched. */
-export function compileRule(types: Types, title: string, rule: Stored, order: readonly number[]): RuleCode {
+export function compileRule(types: Types, title: string, rule: Stored, order: readonly number[]): Procedure {
   const flattening = new Flattening(types.signature, rule);
   const seen = new Set<number>();
-  const known: Map<Address, number>[] = [];
   const parts: Instruction[][] = [];
   const entries: number[] = [];
   for (const root of order) {
-    known.push(new Map(flattening.registers));
     if (flattening.has(root)) {
       entries.push(flattening.count++);
       parts.push([new Instruction(Op.GetValue, flattening.registerOf(root), entries.at(-1))]);
@@ -94,7 +86,7 @@ export function compileRule(types: Types, title: string, rule: Stored, order: re
     const live = entry === NO_REGISTER ? undefined : liveRegisters(parts.slice(dot), entry);
     return [new Instruction(Op.MoveDot, entry, 0, 0, live), new Instruction(Op.NextItem, entry), ...part];
   });
-  return { procedure: fuse(title, code, flattening.count, types), known };
+  return fuse(title, code, flattening.count, types);
 }
 
 /** Registers are numbered as they are first set, so those of earlier daughters are the ones below `entry`. */

@@ -96,6 +96,8 @@ export class Machine {
   /** What `start_rule` and `next_item` take, and how many they have taken. */
   daughters: readonly Daughter[] = NOTHING;
   consumed = 0;
+  /** As `consumed`, but backtracking does not lower it. */
+  taken = 0;
   head: Address = NO_ADDRESS;
   frame!: Frame;
   pc = 0;
@@ -140,7 +142,7 @@ export class Machine {
     this.pc = pc;
     this.pending = NOTHING;
     this.daughters = daughters;
-    this.consumed = 0;
+    this.consumed = this.taken = 0;
     this.floor = this.heap.boundary;
   }
 
@@ -298,6 +300,7 @@ export class Machine {
   private takeDaughter(register: number): boolean {
     if (this.consumed === this.daughters.length) return false;
     const { root, pending } = this.daughters[this.consumed++];
+    if (this.consumed > this.taken) this.taken = this.consumed;
     this.registers[register] = root;
     if (pending.length > 0) this.pending = [...this.pending, ...pending];
     return true;

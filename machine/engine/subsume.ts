@@ -18,6 +18,7 @@ export class Subsumption {
   /** The pair of nodes at which the last of the wanted orders was ruled out. */
   left: Address = NO_ADDRESS;
   right: Address = NO_ADDRESS;
+  differInType = false;
 
   /** What each left node has been paired with, and each right node. */
   private readonly rights = new Visits();
@@ -48,12 +49,13 @@ export class Subsumption {
     lefts.reset(heap);
     this.top = 0;
     this.reserve(leftRoots.length);
-    for (let i = leftRoots.length - 1; i >= 0; i--) this.push(leftRoots[i], rightRoots[i]);
+    for (let i = 0; i < leftRoots.length; i++) this.push(leftRoots[i], rightRoots[i]);
     let order: number = wanted;
-    while (this.top > 0) {
+    // Breadth first, as two edges mostly differ near the top.
+    for (let next = 0; next < this.top; next += 2) {
       const { cells } = heap;
-      let b = this.pairs[--this.top];
-      let a = this.pairs[--this.top];
+      let a = this.pairs[next];
+      let b = this.pairs[next + 1];
       let left = cells[a];
       let right = cells[b];
       while (isRef(left)) left = cells[(a = contents(left))];
@@ -82,6 +84,7 @@ export class Subsumption {
       if (order === Order.Neither || (all && order !== wanted)) {
         this.left = a;
         this.right = b;
+        this.differInType = leftType !== rightType;
         return Order.Neither;
       }
       if (!isFirst || arity === 0) continue;
@@ -123,11 +126,11 @@ export class Subsumption {
     const { signature } = this.unifier;
     this.reserve(arity);
     if (signature.arity[leftType] === signature.arity[rightType]) {
-      for (let i = arity; i > 0; i--) this.push(a + i, b + i);
+      for (let i = 1; i <= arity; i++) this.push(a + i, b + i);
       return;
     }
     const features = signature.features[signature.arity[leftType] === arity ? leftType : rightType];
-    for (let i = arity - 1; i >= 0; i--) {
+    for (let i = 0; i < arity; i++) {
       this.push(a + signature.offset(leftType, features[i]), b + signature.offset(rightType, features[i]));
     }
   }

@@ -1,10 +1,11 @@
 // A rule's code, for one order of its daughters and one choice of features to leave out.
 
 import { compileRule } from '../compiler/terms.js';
-import type { MatchBlock } from '../engine/blocks.js';
-import type { Address } from '../engine/cell.js';
-import { Op, type Procedure } from '../engine/instructions.js';
+import { contents, isStr } from '../engine/cell.js';
+import { deref } from '../engine/heap.js';
+import type { Procedure } from '../engine/instructions.js';
 import type { Stored } from '../engine/store.js';
+import type { Types } from '../compiler/fuse.js';
 import type { Restriction } from './restriction.js';
 import type { Rule } from './rules.js';
 import type { Theory } from './theory.js';
@@ -14,43 +15,76 @@ export interface Plan {
   readonly procedure: Procedure;
   /** The rule has two daughters, and the second is matched first. */
   readonly reversed: boolean;
-  /** The structure that the code was made from, if the rule is solved. */
+  /** The structure that the code is made from, if the rule is solved. */
   readonly solved: Stored | undefined;
-  /** For each daughter in the order matched: the registers that the earlier ones have set, by address in `solved`. */
-  readonly known: readonly ReadonlyMap<Address, number>[];
+  /** What the rule is sure to ask. Its roots are the first `outlined` daughters, and then the head. */
+  readonly outline: Stored;
+  readonly outlined: number;
 }
 
-const plans = new WeakMap<Rule, Map<string, Plan>>();
+/** What does not change while a rule is kept from one theory to the next. */
+interface Lasting {
+  readonly outline: Stored;
+  readonly reversed: boolean;
+  procedure: Procedure | undefined;
+}
+
+const lasting = new WeakMap<Rule, (Lasting | undefined)[]>();
 
 /** With `keyFirst`, a binary rule starts with the daughter that it asks more of. */
 export function planOf(theory: Theory, rule: Rule, restriction?: Restriction, keyFirst = false): Plan {
-  if (!plans.has(rule)) plans.set(rule, new Map());
-  const made = plans.get(rule)!;
-  const key = `${restriction !== undefined} ${keyFirst && rule.arity === 2}`;
-  if (!made.has(key)) made.set(key, makePlan(theory, rule, restriction, keyFirst));
-  return made.get(key)!;
-}
-
-function makePlan(theory: Theory, rule: Rule, restriction: Restriction | undefined, keyFirst: boolean): Plan {
-  if (!rule.solved) return { rule, procedure: rule.procedure!, reversed: false, solved: undefined, known: [] };
-  const solved = restriction?.restrict(rule.solved) ?? rule.solved;
   const types = { signature: theory.signature, templates: (restriction ?? theory).templates };
-  const inOrder = (order: readonly number[]): Plan => {
-    const { procedure, known } = compileRule(types, `the rule ${rule.name}`, solved, order);
-    return { rule, procedure, reversed: order[0] > 0, solved, known };
-  };
-  const forward = inOrder([...Array(rule.arity).keys()]);
-  if (!keyFirst || rule.arity !== 2) return forward;
-  const backward = inOrder([1, 0]);
-  return demands(backward) > demands(forward) ? backward : forward;
+  const mayReverse = keyFirst && rule.arity === 2 && rule.solved !== undefined;
+  const variant = (restriction ? 2 : 0) + (mayReverse ? 1 : 0);
+  if (!lasting.has(rule)) lasting.set(rule, []);
+  const variants = lasting.get(rule)!;
+  if (variants[variant] === undefined) {
+    const outline = restriction?.restrict(rule.outline) ?? rule.outline;
+    const reversed = mayReverse && demands(types, outline, 1) > demands(types, outline, 0);
+    variants[variant] = { outline, reversed, procedure: rule.procedure };
+  }
+  return new LazyPlan(rule, types, variants[variant]);
 }
 
-/** How many nodes of its first daughter a plan checks the type of, and nothing more. */
-function demands({ procedure }: Plan): number {
-  const { op, data } = procedure.fast[1];
-  if (op !== Op.Match) return 0;
-  const { nodes } = data as MatchBlock;
-  let leaves = 0;
-  for (let i = 0; i < nodes.length; i += 3 + 2 * nodes[i + 2]) if (nodes[i + 2] === 0) leaves++;
-  return leaves;
+/** The code is generated when it is first run, which for most rules of a large grammar is late or never. */
+class LazyPlan implements Plan {
+  readonly reversed: boolean;
+  readonly solved: Stored | undefined;
+  readonly outline: Stored;
+  readonly outlined: number;
+
+  constructor(
+    readonly rule: Rule,
+    private readonly types: Types,
+    private readonly lasting: Lasting,
+  ) {
+    this.reversed = lasting.reversed;
+    this.outline = lasting.outline;
+    this.solved = rule.solved && lasting.outline;
+    this.outlined = lasting.outline.roots.length - 1;
+  }
+
+  get procedure(): Procedure {
+    return this.lasting.procedure ?? this.compile();
+  }
+
+  private compile(): Procedure {
+    const order = this.reversed ? [1, 0] : [...Array(this.outlined).keys()];
+    return (this.lasting.procedure = compileRule(this.types, `the rule ${this.rule.name}`, this.outline, order));
+  }
+}
+
+/** How many values a rule narrows in one daughter. */
+function demands({ signature, templates }: Types, { cells, roots }: Stored, daughter: number): number {
+  const nodes = new Set([roots[daughter]]);
+  let count = 0;
+  for (const node of nodes) {
+    const type = contents(cells[node]);
+    for (let offset = isStr(cells[node]) ? signature.arity[type] : 0; offset > 0; offset--) {
+      const value = deref(cells, node + offset);
+      if (contents(cells[value]) !== templates.valueType(type, offset)) count++;
+      if (isStr(cells[value])) nodes.add(value);
+    }
+  }
+  return count;
 }

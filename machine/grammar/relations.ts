@@ -14,6 +14,8 @@ export class Relations {
   private readonly functions = new Map<string, { relation: Relation; result: number }>();
   private readonly clauses = new Map<Relation, (Clause | FunctionClause)[]>();
 
+  private readonly formulas = new Map<Relation, Formula[][]>();
+
   constructor(definitions: Definitions) {
     for (const clause of definitions.of('clause'))
       append(this.clauses, this.get(clause.name, clause.args.length), clause);
@@ -44,10 +46,16 @@ export class Relations {
     return [...this.clauses.keys()];
   }
 
+  /** For each clause: a formula for each argument, and then the body. */
+  formulasOf(relation: Relation): readonly (readonly Formula[])[] {
+    return this.formulas.get(relation) ?? [];
+  }
+
   compile(theory: Theory): void {
     for (const [relation, clauses] of this.clauses) {
       theory.budget.poll();
       const bodies = clauses.flatMap((clause) => theory.attempt(clause, () => [translate(theory, clause)]) ?? []);
+      this.formulas.set(relation, bodies);
       const coder = new Coder(theory.signature, bodies.flat(), relation.arity);
       coder.alternatives(bodies, (formulas) => {
         coder.narrowScope(formulas);
@@ -72,7 +80,6 @@ export class Relations {
   }
 }
 
-/** A formula for each argument, and then the body. */
 function translate(theory: Theory, clause: Clause | FunctionClause): Formula[] {
   const translator = theory.translator();
   const head = clause.args.map((arg) => translator.description(arg));

@@ -13,6 +13,7 @@ import { BOT } from '../signature/hierarchy.js';
 import type { Definition, Instance, LexicalRule, Rule as RuleDefinition, RuleItem } from '../syntax/form.js';
 import type { Problem } from './host.js';
 import { elementsOf, instanceJob } from './instances.js';
+import { outlineOf } from './outline.js';
 import type { Theory } from './theory.js';
 import type { Bench } from './workshop.js';
 
@@ -23,6 +24,10 @@ export interface Rule {
   readonly arity: number | undefined;
   /** Its roots are the daughters and then the head. */
   readonly solved?: Stored;
+  /** `solved`; or else what the rule is sure to ask of the daughters before any `cats>`, and then its head. */
+  readonly outline: Stored;
+  /** Nothing stands before or between its first two daughters. */
+  readonly startsWithPair: boolean;
   readonly procedure?: Procedure;
   /** The head's register in `procedure`. */
   readonly head?: number;
@@ -94,7 +99,20 @@ export function assemble(
   coder.emit(Op.EndRule, head);
   const procedure = coder.finish(`the rule ${name}`);
   const arity = items.some(({ kind }) => kind === 'cats') ? undefined : daughters.length;
-  if (!isPure(procedure) || !theory.isStatic || arity === 0) return { name, definition, arity, procedure, head };
+  const startsWithPair = items.length > 1 && items[0].kind === 'cat' && items[1].kind === 'cat';
+  if (!isPure(procedure) || !theory.isStatic || arity === 0) {
+    const formulasOf = (some: Item[]): Formula[] => some.map(({ formula }) => formula);
+    const described = items.filter(({ kind }) => kind !== 'goal');
+    const count = arity ?? described.findIndex(({ kind }) => kind === 'cats');
+    const outline = outlineOf(
+      theory,
+      formulasOf(described),
+      count,
+      mother,
+      formulasOf(items.filter(({ kind }) => kind === 'goal')),
+    );
+    return { name, definition, arity, outline, startsWithPair, procedure, head };
+  }
 
   const prepare = ({ machine, heap }: Bench): void => {
     machine.daughters = daughters.map(() => ({ root: heap.newVar(BOT), pending: [] }));
@@ -106,7 +124,7 @@ export function assemble(
     roots: [...daughters, head],
     prepare,
   });
-  return { name, definition, arity, solved };
+  return { name, definition, arity, solved, outline: solved, startsWithPair };
 }
 
 /** `cats>`: a loop that takes a daughter for each element of a list. */
@@ -140,7 +158,7 @@ export function compileInstanceRule(theory: Theory, parts: readonly Instance[]):
   const arity = solved.roots.length - 1;
   if (definition.status === 'lex-rule' && arity !== 1)
     throw badDaughters(`the lexical rule ${name} has ${arity} daughters`, place);
-  return { name, definition, arity, solved, whole };
+  return { name, definition, arity, solved, outline: solved, startsWithPair: arity > 1, whole };
 }
 
 function daughtersOf({ signature }: Theory, { machine }: Bench, root: Address, { name, place }: Instance): Address[] {

@@ -1,4 +1,4 @@
-// One step of a rule's application: runs its code on one more daughter, keeps the results, and undoes the rest.
+// Runs a rule's code on daughters, keeps what comes of it, and undoes the rest.
 
 import { type Address, NO_ADDRESS } from '../engine/cell.js';
 import { Commit } from '../engine/commit.js';
@@ -11,27 +11,32 @@ import type { Theory } from '../grammar/theory.js';
 import { Values } from '../grammar/values.js';
 import { LimitError } from '../limits.js';
 import type { Active, Edge, Suspension } from './edges.js';
-import type { QuickCheck } from './quick-check.js';
-import type { Slot } from './slots.js';
 
 /** A complete edge's structure, on the heap. */
 export interface Head extends Daughter {
   readonly hash: number;
 }
 
+/** After `step` or `pair` has succeeded the caller must `collect`, and after it has failed, `abandon`. */
 export class Applier {
   readonly heap: Heap;
   readonly store: Store;
   readonly subsumption: Subsumption;
-  /** What the last step gave. */
-  readonly heads: Head[] = [];
-  readonly suspensions: Suspension[] = [];
+  /** What was last collected. */
+  heads: Head[] = [];
+  suspensions: Suspension[] = [];
   /** Called on each head before it is kept. */
   finish: ((head: Address) => void) | undefined = undefined;
 
   private readonly commit: Commit;
-  private readonly single: Daughter[] = [];
+  /** Reused, so that an attempt that fails allocates nothing. */
+  private readonly one: Daughter[] = [];
+  private readonly two: Daughter[] = [];
+  /** The attempt under way. */
   private floor: Address = 0;
+  private plan!: Plan;
+  private previous: Active | undefined = undefined;
+  private outcome = Outcome.Failed;
 
   constructor(
     private readonly theory: Theory,
@@ -41,37 +46,38 @@ export class Applier {
     this.heap = heap;
     this.store = new Store(heap, theory.signature);
     this.commit = new Commit(heap, theory.signature);
-    this.subsumption = new Subsumption(this.machine.unifier);
+    this.subsumption = new Subsumption(machine.unifier);
   }
 
-  /** Puts a lexeme's structure on the heap for good. */
-  enter(roots: readonly Address[]): Head {
+  /** A lexeme's structure, which is on the heap for good. */
+  enter(roots: readonly Address[], hashed = true): Head {
     const { commit } = this;
-    commit.open(true);
     const { root, pending } = asDaughter(roots);
-    return { root, pending, hash: commit.isAcyclic(root) ? commit.hash : 0 };
+    commit.open(true);
+    return { root, pending, hash: hashed && commit.isAcyclic(root) ? commit.hash : 0 };
   }
 
-  /** Fills a slot. Whether that gave anything. */
-  step(slot: Slot, previous: Active | undefined, edge: Edge, check: QuickCheck): boolean {
-    const { machine, single } = this;
-    this.begin();
-    single[0] = this.use(edge);
-    machine.start(slot.plan.procedure, single, previous ? previous.state.pc : 0);
-    if (previous) this.resume(previous.state);
-    const outcome = machine.run();
-    if (outcome === Outcome.Failed && slot.plan.solved) check.noteFailure(single[0].root);
-    return this.collect(outcome, slot.plan, previous, slot.next, check);
+  /** Gives a rule its first daughter, or an active edge its next. */
+  step(plan: Plan, previous: Active | undefined, edge: Edge): boolean {
+    this.begin(plan, previous);
+    this.one[0] = this.use(edge);
+    return this.run(this.one);
   }
 
-  /** Applies a rule to all its daughters at once. */
+  /** Gives a rule its first two daughters. */
+  pair(plan: Plan, left: Edge, right: Edge): boolean {
+    this.begin(plan, undefined);
+    this.two[0] = this.use(plan.reversed ? right : left);
+    this.two[1] = this.use(plan.reversed ? left : right);
+    return this.run(this.two);
+  }
+
+  /** Gives a rule that goes from left to right all its daughters. */
   apply(plan: Plan, daughters: readonly Edge[]): readonly Head[] {
-    this.begin();
-    this.machine.start(
-      plan.procedure,
-      daughters.map((edge) => this.use(edge)),
-    );
-    return this.collect(this.machine.run(), plan, undefined) ? this.heads : NOTHING;
+    this.begin(plan, undefined);
+    if (this.run(daughters.map((edge) => this.use(edge)))) return this.collect() ? this.heads : NOTHING;
+    this.abandon();
+    return NOTHING;
   }
 
   /** An edge, as one use of it sees it. */
@@ -79,8 +85,45 @@ export class Applier {
     return edge.stored ? asDaughter(this.store.load(edge.stored)) : edge;
   }
 
-  private begin(): void {
+  abandon(): void {
+    this.heap.undo(0, this.floor);
+  }
+
+  /** Whether any solution could be kept. */
+  collect(): boolean {
+    const { machine, commit, plan } = this;
+    const most = this.theory.budget.limits.max_solutions;
+    this.heads = [];
+    this.suspensions = [];
+    commit.begin(this.floor);
+    for (let { outcome } = this, count = 0; outcome !== Outcome.Failed; outcome = machine.retry()) {
+      if (++count > most) {
+        throw new LimitError(
+          'max_solutions',
+          most,
+          `${plan.procedure.title} has too many solutions`,
+          plan.rule.definition.place,
+        );
+      }
+      if (outcome === Outcome.Solved) this.keepHead();
+      else this.suspensions.push(this.suspend());
+    }
+    this.abandon();
+    commit.flush();
+    return this.heads.length + this.suspensions.length > 0;
+  }
+
+  private begin(plan: Plan, previous: Active | undefined): void {
     this.floor = this.heap.boundary = this.heap.top;
+    this.plan = plan;
+    this.previous = previous;
+  }
+
+  private run(daughters: readonly Daughter[]): boolean {
+    const { machine, previous } = this;
+    machine.start(this.plan.procedure, daughters, previous ? previous.state.pc : 0);
+    if (previous) this.resume(previous.state);
+    return (this.outcome = machine.run()) !== Outcome.Failed;
   }
 
   private resume({ registers, live, writes, pending }: Suspension): void {
@@ -90,46 +133,24 @@ export class Applier {
     machine.pending = pending;
   }
 
-  private collect(first: Outcome, plan: Plan, previous: Active | undefined, next?: Slot, check?: QuickCheck): boolean {
-    const { machine, heap, commit, heads, suspensions } = this;
-    if (first === Outcome.Failed) {
-      heap.undo(0, this.floor);
-      return false;
-    }
-    if (heads.length > 0) heads.length = 0;
-    if (suspensions.length > 0) suspensions.length = 0;
-    commit.begin(this.floor);
-    const most = this.theory.budget.limits.max_solutions;
-    for (let outcome: Outcome = first; outcome !== Outcome.Failed; outcome = machine.retry()) {
-      if (heads.length + suspensions.length === most) {
-        throw new LimitError(
-          'max_solutions',
-          most,
-          `${plan.procedure.title} has too many solutions`,
-          plan.rule.definition.place,
-        );
-      }
-      if (outcome === Outcome.Solved) this.keepHead(previous);
-      else if (next && check) suspensions.push(this.suspend(next, check, previous));
-    }
-    heap.undo(0, this.floor);
-    commit.flush();
-    return heads.length + suspensions.length > 0;
+  private openResult(): void {
+    this.commit.open(this.theory.host.options.sharing && !this.previous?.tainted);
   }
 
-  private keepHead(previous: Active | undefined): void {
+  private keepHead(): void {
     const { machine, commit, theory } = this;
     const { head, pending } = machine;
     if (theory.evaluates) new Values(machine.unifier, theory.budget).fillBelow(head);
     this.finish?.(head);
-    commit.open(theory.host.options.sharing && !previous?.tainted);
+    this.openResult();
     const root = commit.copy(head);
     const { hash } = commit;
     const waiting = root === NO_ADDRESS || pending.length === 0 ? NOTHING : this.copyAll(pending);
     if (root !== NO_ADDRESS && waiting !== undefined) {
-      if (this.daughtersAreAcyclic(previous)) this.heads.push({ root, pending: waiting, hash });
+      if (this.daughtersAreAcyclic()) this.heads.push({ root, pending: waiting, hash });
     } else if (!theory.dialect.refusesCycles) {
-      this.heads.push({ ...asDaughter(commit.append(this.store.save([head, ...pending]))), hash: 0 });
+      const copy = asDaughter(commit.append(this.store.save([head, ...pending])));
+      this.heads.push({ root: copy.root, pending: copy.pending, hash: 0 });
     }
   }
 
@@ -141,31 +162,34 @@ export class Applier {
   }
 
   /** Under a restriction this is left to the unpacking. */
-  private daughtersAreAcyclic(previous: Active | undefined): boolean {
-    const { commit } = this;
-    if (!this.theory.dialect.refusesCycles || this.machine.unifier.templates !== this.theory.templates) return true;
-    for (let link = previous?.links[0]; link; link = link.previous?.links[0]) {
+  private daughtersAreAcyclic(): boolean {
+    const { commit, theory, machine } = this;
+    if (!theory.dialect.refusesCycles || machine.unifier.templates !== theory.templates) return true;
+    for (let link = this.previous?.links[0]; link; link = link.previous?.links[0]) {
       if (!commit.isAcyclic(link.daughter!.root)) return false;
     }
-    return this.machine.daughters.every(({ root }) => commit.isAcyclic(root));
+    return machine.daughters.every(({ root }) => commit.isAcyclic(root));
   }
 
-  private suspend(next: Slot, check: QuickCheck, previous: Active | undefined): Suspension {
+  private suspend(): Suspension {
     const { machine, commit, heap, floor } = this;
     const { pc, frame } = machine;
     const live = frame.code[pc - 1].data as readonly number[] | undefined;
-    const checks = check.demands(next, machine.registers);
     const registers: Address[] = [];
     const count = live ? live.length : frame.procedure.registers;
     for (let i = 0; i < count; i++) registers.push(machine.registers[live ? live[i] : i]);
 
     // From the second daughter on, several derivations may reach the same state, and only copies can be compared.
-    if (live && next.dot > 1 && !this.theory.dialect.refusesCycles) {
-      commit.open(this.theory.host.options.sharing && !previous?.tainted);
-      commit.hash = 0;
-      const copies = this.copyAll(registers);
-      if (copies)
-        return { pc, registers: copies, live, writes: undefined, checks, pending: NOTHING, hash: commit.hash };
+    if (live && (this.previous || machine.consumed > 1) && !this.theory.dialect.refusesCycles) {
+      this.openResult();
+      let hash = 0;
+      const copies = registers.map((register) => {
+        const copy = commit.copy(register);
+        hash = (Math.imul(hash, 31) + commit.hash) | 0;
+        return copy;
+      });
+      if (!copies.includes(NO_ADDRESS))
+        return { pc, registers: copies, live, writes: undefined, pending: NOTHING, hash };
     }
     const distance = commit.keepAll();
     const writes: number[] = [];
@@ -173,8 +197,8 @@ export class Applier {
       const address = heap.trail[i];
       if (address < floor) writes.push(address, commit.moved(heap.cells[address], distance));
     }
-    if (distance === 0) return { pc, registers, live, writes, checks, pending: machine.pending, hash: 0 };
     const move = (address: Address): Address => (address >= floor ? address + distance : address);
-    return { pc, registers: registers.map(move), live, writes, checks, pending: machine.pending.map(move), hash: 0 };
+    const pending = machine.pending.length === 0 ? NOTHING : machine.pending.map(move);
+    return { pc, registers: distance === 0 ? registers : registers.map(move), live, writes, pending, hash: 0 };
   }
 }

@@ -1,5 +1,6 @@
 // The chart, and the fundamental rule: an active edge and a complete one next to it give a new edge.
 
+import { NOTHING } from '../engine/machine.js';
 import type { Stored } from '../engine/store.js';
 import type { Lexeme } from '../grammar/lexicon.js';
 import type { Rule } from '../grammar/rules.js';
@@ -8,7 +9,7 @@ import { LimitError } from '../limits.js';
 import { Agenda } from './agenda.js';
 import type { Head } from './application.js';
 import { Chains } from './chains.js';
-import { Active, Edge, type Item, lexicalLink, type Link, ruleLink } from './edges.js';
+import { Active, Edge, Item, lexicalLink, type Link, ruleLink } from './edges.js';
 import { Packer, type Packing } from './packing.js';
 import type { Rivals } from './rivals.js';
 import type { RuleSet } from './rule-set.js';
@@ -36,8 +37,7 @@ export class Chart {
   /** By position: the complete edges that start and that end there, and the active ones that wait there. */
   private readonly starting: Edge[][];
   private readonly ending: Edge[][];
-  private readonly lookingRight: Active[][];
-  private readonly lookingLeft: Active[][];
+  private readonly waiting: Active[][];
   private readonly agenda: Agenda;
   private readonly packer: Packer;
   private derivations = 0;
@@ -51,12 +51,12 @@ export class Chart {
     const positions = <Kind>(): Kind[][] => Array.from({ length: length + 1 }, () => []);
     this.starting = positions();
     this.ending = positions();
-    this.lookingRight = positions();
-    this.lookingLeft = positions();
+    this.waiting = positions();
     this.agenda = new Agenda(theory.host.options.agenda);
-    this.packer = new Packer(options.packing, rules.applier.subsumption, theory.signature);
+    this.packer = new Packer(options.packing, rules.applier.subsumption, rules);
     this.chains = new Chains(theory.budget);
     options.rivals.clear();
+    rules.check.clear();
   }
 
   /** The complete edges over these words that have entered the chart. */
@@ -65,7 +65,7 @@ export class Chart {
   }
 
   addLexeme(from: number, to: number, lexeme: Lexeme, roots: Stored['roots']): void {
-    this.addEdge(from, to, lexicalLink(lexeme), this.rules.applier.enter(roots));
+    this.addEdge(from, to, lexicalLink(lexeme), this.rules.applier.enter(roots, !this.packer.comparesTypes));
   }
 
   /** For `why`: an edge that a rule would have made, but for a clash. The filter must not take it for that rule's. */
@@ -96,60 +96,67 @@ export class Chart {
 
   private enterEdge(edge: Edge): void {
     const { rules } = this;
-    if (!this.packer.comparesTypes) rules.check.profile(edge);
+    if (!this.packer.comparesTypes) rules.check.readTypes(edge);
     rules.check.findSlots(edge);
-    this.starting[edge.from].push(edge);
+    for (const slot of rules.openings(edge)) this.advance(slot, undefined, edge);
+    for (const active of this.waiting[edge.from]) if (rules.fits(active, edge)) this.advance(active.slot, active, edge);
+    // In this order an edge over no words meets itself just once.
     this.ending[edge.to].push(edge);
-    for (const slot of rules.openings(edge)) if (this.hasRoom(slot, edge)) this.combine(slot, undefined, edge);
-    for (const active of this.lookingRight[edge.from])
-      if (rules.fits(active, edge)) this.combine(active.slot, active, edge);
-    for (const active of this.lookingLeft[edge.to])
-      if (rules.fits(active, edge)) this.combine(active.slot, active, edge);
+    for (const left of this.ending[edge.from]) this.join(left, edge);
+    for (const right of this.starting[edge.to]) this.join(edge, right);
+    this.starting[edge.from].push(edge);
   }
 
   private enterActive(active: Active): void {
-    const { reversed } = active.slot.plan;
-    (reversed ? this.lookingLeft[active.from] : this.lookingRight[active.to]).push(active);
-    for (const edge of reversed ? this.ending[active.from] : this.starting[active.to]) {
-      if (this.rules.fits(active, edge) && !edge.withdrawn) this.combine(active.slot, active, edge);
+    this.waiting[active.to].push(active);
+    for (const edge of this.starting[active.to]) {
+      if (this.rules.fits(active, edge) && !edge.withdrawn) this.advance(active.slot, active, edge);
     }
   }
 
-  private hasRoom({ plan }: Slot, { from, to }: Edge): boolean {
-    const { exhaustive, hasEmpties } = this.options;
-    if (exhaustive || hasEmpties) return true;
-    return (plan.reversed ? from : this.length - to) >= (plan.rule.arity ?? 1) - 1;
+  private join(left: Edge, right: Edge): void {
+    const { rules } = this;
+    for (let slot = rules.nextPair(left, right, -1); slot; slot = rules.nextPair(left, right, slot.index)) {
+      if (left.withdrawn || right.withdrawn) return;
+      if (!this.hasRoom(slot.next, left.from, right.to) || !rules.pair(slot, left, right)) continue;
+      const first = new Item(left.from, left.to, ruleLink(slot.plan, undefined, left), 0, NOTHING);
+      first.below = left;
+      this.addResults(slot.next, left.from, right.to, ruleLink(slot.plan, first, right));
+    }
   }
 
-  private combine(slot: Slot, previous: Active | undefined, edge: Edge): void {
-    const { plan } = slot;
-    const from = Math.min(edge.from, previous?.from ?? edge.from);
-    const to = Math.max(edge.to, previous?.to ?? edge.to);
-    const { spanningOnly, rivals } = this.options;
-    if (spanningOnly.size > 0 && spanningOnly.has(plan.rule) && !this.canSpan(slot, from, to)) return;
-    if (!this.rules.step(slot, previous, edge)) return;
+  private advance(slot: Slot, previous: Active | undefined, edge: Edge): void {
+    const { from } = previous ?? edge;
+    if (!this.hasRoom(slot, from, edge.to) || !this.rules.step(slot, previous, edge)) return;
+    this.addResults(slot, from, edge.to, ruleLink(slot.plan, previous, edge));
+  }
+
+  /** Whether the rule can still complete, once the slot is filled and it covers these words. */
+  private hasRoom({ plan: { rule }, position }: Slot, from: number, to: number): boolean {
+    const { exhaustive, hasEmpties, spanningOnly } = this.options;
+    const rest = (rule.arity ?? 0) - position - 1;
+    if (rest > this.length - to && !exhaustive && !hasEmpties) return false;
+    return (from === 0 && (rest !== 0 || to === this.length)) || spanningOnly.size === 0 || !spanningOnly.has(rule);
+  }
+
+  private addResults(slot: Slot, from: number, to: number, link: Link): void {
+    const { rivals } = this.options;
     const { applier } = this.rules;
-    const link = ruleLink(plan, previous, edge);
     for (const state of applier.suspensions) {
       const active = new Active(from, to, link, slot.next, state);
       this.countDerivation();
       this.chains.admit(active, link, false);
-      if (state.writes !== undefined || rivals.has(plan.rule) || !this.packer.packActive(active))
+      if (state.writes !== undefined || rivals.has(slot.plan.rule) || !this.packer.packActive(active))
         this.agenda.add(active);
     }
     for (const head of applier.heads) if (!rivals.isRepeat(link, applier)) this.addEdge(from, to, link, head);
-  }
-
-  private canSpan({ plan, dot }: Slot, from: number, to: number): boolean {
-    const [isAtStart, isAtEnd] = [from === 0, to === this.length];
-    return dot + 1 === plan.rule.arity ? isAtStart && isAtEnd : plan.reversed ? isAtEnd : isAtStart;
   }
 
   private addEdge(from: number, to: number, link: Link, head: Head): Edge {
     const edge = new Edge(from, to, link, head);
     this.countDerivation();
     if (!this.chains.admit(edge, link, true)) return edge;
-    if (this.packer.comparesTypes) this.rules.check.profile(edge);
+    if (this.packer.comparesTypes) this.rules.check.readTypes(edge);
     if (this.packer.pack(edge) !== edge) return edge;
     if (from === to) edge.stored = this.rules.applier.store.save([edge.root, ...edge.pending]);
     this.agenda.add(edge);

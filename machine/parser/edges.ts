@@ -5,7 +5,6 @@ import type { Daughter } from '../engine/machine.js';
 import type { Stored } from '../engine/store.js';
 import type { Lexeme } from '../grammar/lexicon.js';
 import type { Plan } from '../grammar/plans.js';
-import type { Type } from '../signature/hierarchy.js';
 import type { Slot } from './slots.js';
 
 /** One way to derive an edge: a lexeme; or a rule's last step, with the active edge for the steps before it. */
@@ -59,9 +58,9 @@ export class Edge extends Item implements Daughter {
   plan: Plan | undefined;
   /** An edge over no words can be two daughters of one rule, so each use takes a copy of this. */
   stored: Stored | undefined = undefined;
-  /** Its types at the quick check's paths, and the bit set of the slots that these do not rule out. */
-  types: readonly Type[] = [];
-  slots: readonly number[] = [];
+  /** Where its profile is in the quick check, and how many paths that covers. */
+  profile = 0;
+  paths = 0;
   /** A more general edge has taken its place. */
   withdrawn = false;
 
@@ -84,8 +83,6 @@ export interface Suspension {
    * which is cheaper than copying the daughters. Undefined if they have been copied after all.
    */
   readonly writes: readonly number[] | undefined;
-  /** Pairs of a quick-check path and the type that the next daughter must fit there. */
-  readonly checks: readonly number[];
   readonly pending: readonly Address[];
   readonly hash: number;
 }
@@ -112,7 +109,7 @@ export class Active extends Item {
 export function firstDaughters(link: Link): Edge[] {
   const daughters: Edge[] = [];
   for (let step: Link | undefined = link; step?.daughter; step = step.previous?.links[0]) daughters.push(step.daughter);
-  return link.plan?.reversed ? daughters : daughters.reverse();
+  return daughters.reverse();
 }
 
 /** The link for a rule that has taken all its daughters at once, from left to right. */

@@ -55,7 +55,7 @@ export class Forest {
       other.plan === link.plan && firstDaughters(other).every((daughter, i) => daughter === own[i]);
     const ordinal =
       link.plan && !link.plan.solved ? edge.links.slice(0, edge.links.indexOf(link)).filter(isAlike).length : 0;
-    return { edge, link, ordinal, daughters: link.plan?.reversed ? daughters.reverse() : daughters };
+    return { edge, link, ordinal, daughters };
   }
 
   private pick(item: Item, number: bigint): { link: Link; daughters: Derivation[] } {

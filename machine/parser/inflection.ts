@@ -48,7 +48,13 @@ function stagesOf(words: readonly string[], chains: readonly (readonly Step[])[]
 
 function tacticsOf({ host: { options } }: Theory): Tactics {
   const quickCheck = options.quick_check ? 'lexical' : undefined;
-  return { stepping: options.executor === 'stepper', quickCheck, ruleFilter: options.rule_filter, keyFirst: false };
+  return {
+    stepping: options.executor === 'stepper',
+    quickCheck,
+    ruleFilter: options.rule_filter,
+    pairing: false,
+    keyFirst: false,
+  };
 }
 
 export class Inflection {
@@ -73,14 +79,15 @@ export class Inflection {
     const { max_edges } = theory.budget.limits;
     const guard = new Chains(theory.budget);
     applier.heap.clear();
-    const first = new Edge(0, 1, lexicalLink(entry), applier.enter(applier.store.load(entry.structure)));
+    check.clear();
+    const first = new Edge(0, 1, lexicalLink(entry), applier.enter(applier.store.load(entry.structure), false));
     const agenda = [{ edge: first, lexeme: entry, stage: stagesOf(entry.words, chains) }];
     for (let next = agenda.pop(), count = 0; next; next = agenda.pop()) {
       const { edge, lexeme: input, stage } = next;
       theory.budget.poll();
       if (++count > max_edges) throw tooManyEdges(max_edges);
       if (stage.isFinal) lexemes.push(input instanceof Derived ? input.keep(applier.store.save([edge.root])) : input);
-      check.profile(edge);
+      check.readTypes(edge);
       check.findSlots(edge);
       for (const slot of rules.openings(edge).reverse()) {
         const { rule } = slot.plan;

@@ -2,8 +2,8 @@
 
 import type { Address } from '../engine/cell.js';
 import { Order, type Subsumption } from '../engine/subsume.js';
-import type { Signature } from '../signature/signature.js';
 import type { Active, Edge, Item } from './edges.js';
+import type { RuleSet } from './rule-set.js';
 
 /**
  * `equal`: edges with equal structures are one, which keeps the forest exact. `chain`: likewise, but only for an edge
@@ -22,7 +22,8 @@ export class Packer {
   constructor(
     readonly packing: Packing,
     private readonly subsumption: Subsumption,
-    private readonly signature: Signature,
+    /** Needed only to pack by subsumption. */
+    private readonly rules?: RuleSet,
   ) {}
 
   /** Whether `pack` reads an edge's quick-check types. */
@@ -62,12 +63,16 @@ export class Packer {
     let others = this.spans.get(key);
     if (others === undefined) this.spans.set(key, (others = []));
     const keepsLinks = this.packing === 'general';
+    const { check, learning } = this.rules!;
     const subsumed: Edge[] = [];
     for (const other of others) {
       if (other.withdrawn) continue;
       // An edge that has entered the chart has been built on, so its links can no longer move.
-      const wanted = this.orderOfTypes(other, edge, other.id === 0 || !keepsLinks ? Order.Equal : Order.Subsumes);
-      const order = wanted === Order.Neither ? wanted : this.subsumption.compare(rootsOf(other), rootsOf(edge), wanted);
+      const wanted = check.orderOf(other, edge, other.id === 0 || !keepsLinks ? Order.Equal : Order.Subsumes);
+      if (wanted === Order.Neither) continue;
+      const order = this.subsumption.compare(rootsOf(other), rootsOf(edge), wanted);
+      if (order === Order.Neither && this.subsumption.differInType && learning?.isDue())
+        learning.noteDifference(edge.root, this.subsumption.right);
       if (order & Order.Subsumes) {
         if (keepsLinks) other.links.push(edge.links[0]);
         return other;
@@ -80,16 +85,6 @@ export class Packer {
     }
     others.push(edge);
     return edge;
-  }
-
-  private orderOfTypes({ types: left }: Edge, { types: right }: Edge, wanted: Order): Order {
-    let order: number = wanted;
-    for (let i = Math.min(left.length, right.length) - 1; i >= 0 && order !== 0; i--) {
-      if (left[i] === right[i]) continue;
-      const join = this.signature.join(left[i], right[i]);
-      order &= join === right[i] ? Order.Subsumes : join === left[i] ? Order.Subsumed : Order.Neither;
-    }
-    return order;
   }
 }
 

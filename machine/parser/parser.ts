@@ -79,7 +79,8 @@ export class Parser {
       stepping: manner === 'stepping' || options.executor === 'stepper',
       quickCheck: options.quick_check && manner !== 'stepping' ? 'syntactic' : undefined,
       ruleFilter: options.rule_filter && manner !== 'stepping',
-      keyFirst: options.key_daughter && !isPlain,
+      pairing: !isPlain,
+      keyFirst: options.key_daughter,
     });
     let packing: Packing = restriction ? 'general' : 'equal';
     if (!options.packing) packing = theory.dialect.productionsAreEdges ? 'chain' : 'none';

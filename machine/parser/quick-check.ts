@@ -1,132 +1,178 @@
-// Compares the types at a few paths before unifying. It learns the paths from the failures that get past it.
+// Compares the types at a few paths before unifying: an edge's with a rule's, and two edges' where a rule links them.
 
-import { type Address, contents, isStr } from '../engine/cell.js';
-import { deref } from '../engine/heap.js';
-import { NOTHING } from '../engine/machine.js';
-import { pathToConflict, typeAtPath } from '../engine/paths.js';
+import { grown } from '../engine/heap.js';
+import { typeAtPath } from '../engine/paths.js';
+import { Order } from '../engine/subsume.js';
 import type { Unifier } from '../engine/unify.js';
 import { BOT, NO_TYPE, type Type } from '../signature/hierarchy.js';
-import type { Feature } from '../signature/signature.js';
+import type { Feature, Signature } from '../signature/signature.js';
+import { counterpart } from './counterparts.js';
 import type { Edge } from './edges.js';
-import { bitsOf, type Slot } from './slots.js';
+import { PathTree } from './path-tree.js';
+import type { Slot, Slots } from './slots.js';
 
-const MOST_PATHS = 64;
-const LONGEST_PATH = 16;
-/** Finding a failure's path costs more than the failure did, so after this many only a thinning sample is looked at. */
-const FULL_SAMPLE = 200;
-/** A path is worth its cost if it has failed this often, and once for every so many edges. */
-const LEAST_FAILURES = 4;
-const EDGES_PER_FAILURE = 40;
+/** In `fitting`: a type that every slot accepts. */
+const EVERY_SLOT = 0;
 
 export class QuickCheck {
-  private readonly paths: (readonly Feature[])[] = [];
-  /** For each path and each type that an edge has there: the slots that it fits. */
-  private readonly fitting: Map<Type, readonly number[]>[] = [];
-  private readonly everySlot: readonly number[];
-  private readonly failures = new Map<string, number>();
-  private edges = 0;
-  private samples = 0;
-  private skipped = 0;
+  readonly tree: PathTree;
+  /** Each edge's profile: the bit set of the slots that it may fill, and then its type at each path. */
+  profiles = new Int32Array(1 << 12);
+  edges = 0;
 
-  /** `learnt` is added to, and may be passed to the check of a later grammar. Without it nothing is checked. */
+  private readonly signature: Signature;
+  private profilesTop = 0;
+  /** The paths at which some slot asks for a type; and for each, by an edge's type, where in `sets` its slots are. */
+  private readonly asked: number[] = [];
+  private readonly fitting: Map<Type, number>[] = [];
+  private sets: Int32Array;
+  private setsTop: number;
+
   constructor(
-    private readonly slots: readonly Slot[],
+    private readonly slots: Slots,
     private readonly unifier: Unifier,
-    private readonly learnt?: (readonly Feature[])[],
   ) {
-    this.everySlot = bitsOf(slots, () => true);
-    if (learnt) for (const path of [[], ...learnt]) this.addPath(path);
+    this.signature = unifier.signature;
+    this.tree = new PathTree(unifier);
+    this.setsTop = Math.max(1, slots.words);
+    this.sets = new Int32Array(16 * this.setsTop);
+    for (const { index } of slots.all) this.sets[index >> 5] |= 1 << index;
   }
 
-  /** Gives an edge its types and slots. Paths learnt later are not checked for it. */
-  profile(edge: Edge): void {
-    const { unifier, paths } = this;
-    const { cells } = unifier.heap;
-    const types: Type[] = [];
-    for (let i = 0; i < paths.length; i++) types.push(typeAtPath(unifier, cells, edge.root, paths[i]));
-    edge.types = types;
+  /** Forgets the profiles. */
+  clear(): void {
+    this.profilesTop = 0;
   }
 
-  /** To be called once the edge has its profile. */
-  findSlots(edge: Edge): void {
-    const { types } = edge;
-    const slots = this.everySlot.slice();
-    for (let i = 0; i < types.length; i++) {
-      if (types[i] === BOT) continue;
-      const fitting = this.fitting[i].get(types[i]) ?? this.findFitting(i, types[i]);
-      for (let word = 0; word < slots.length; word++) slots[word] &= fitting[word];
+  /** Edges that have their profile already are not checked at it. */
+  addPath(path: readonly Feature[]): void {
+    const index = this.tree.paths.length;
+    this.tree.add(path);
+    let isAsked = false;
+    for (const slot of this.slots.all) {
+      const { outline } = slot.plan;
+      const type = slot.isOutlined ? typeAtPath(this.unifier, outline.cells, outline.roots[slot.position], path) : BOT;
+      slot.types.push(type);
+      isAsked ||= type !== BOT;
     }
-    edge.slots = slots;
+    if (!isAsked) return;
+    this.asked.push(index);
+    this.fitting.push(new Map());
+  }
+
+  readTypes(edge: Edge): void {
+    const { words } = this.slots;
+    const start = this.profilesTop;
+    const end = (this.profilesTop += words + this.tree.paths.length);
+    if (end > this.profiles.length) this.profiles = grown(this.profiles, end);
+    const { profiles } = this;
+    for (let i = start + words; i < end; i++) profiles[i] = BOT;
+    this.tree.read(edge.root, profiles, start + words);
+    edge.profile = start;
+    edge.paths = this.tree.paths.length;
     this.edges++;
   }
 
-  /** What the daughters matched so far add to a slot's own demands, as pairs of a path's index and a type. */
-  demands(slot: Slot, registers: Int32Array): readonly number[] {
-    if (slot.shared.length === 0) return NOTHING;
-    const { unifier } = this;
-    const checks: number[] = [];
-    for (const { index, register, path } of slot.shared) {
-      const type = typeAtPath(unifier, unifier.heap.cells, registers[register], path);
-      if (type !== slot.types[index] && type !== BOT) checks.push(index, type);
+  /** To be called once the edge's types have been read. */
+  findSlots({ profile, paths }: Edge): void {
+    const { profiles, asked } = this;
+    const { words } = this.slots;
+    for (let word = 0; word < words; word++) profiles[profile + word] = this.sets[word];
+    for (let i = 0; i < asked.length && asked[i] < paths; i++) {
+      const type = profiles[profile + words + asked[i]];
+      const set = type === BOT ? EVERY_SLOT : (this.fitting[i].get(type) ?? this.findFitting(i, type));
+      if (set === EVERY_SLOT) continue;
+      const { sets } = this;
+      for (let word = 0; word < words; word++) profiles[profile + word] &= sets[set + word];
     }
-    return checks;
   }
 
-  meets({ types }: Edge, demands: readonly number[]): boolean {
-    const { signature } = this.unifier;
-    for (let i = 0; i < demands.length && demands[i] < types.length; i += 2) {
-      const type = types[demands[i]];
-      if (type !== demands[i + 1] && signature.join(demands[i + 1], type) === NO_TYPE) return false;
+  hasSlot({ profile }: Edge, { index }: Slot): boolean {
+    return (this.profiles[profile + (index >> 5)] & (1 << index)) !== 0;
+  }
+
+  removeSlot({ profile }: Edge, { index }: Slot): void {
+    this.profiles[profile + (index >> 5)] &= ~(1 << index);
+  }
+
+  /** Whether an edge in `slot` agrees with the one at an earlier position, wherever the rule links the two. */
+  agree(slot: Slot, edge: Edge, position: number, earlier: Edge): boolean {
+    if (slot.linkedPaths < this.tree.paths.length) this.link(slot);
+    const { profiles, signature } = this;
+    const { links } = slot;
+    const { words } = this.slots;
+    for (let i = 0; i < links.length; i += 3) {
+      const there = links[i + 1];
+      const here = links[i + 2];
+      if (links[i] !== position || there >= earlier.paths || here >= edge.paths) continue;
+      const a = profiles[earlier.profile + words + there];
+      const b = profiles[edge.profile + words + here];
+      if (a === b || a === BOT || b === BOT || signature.join(a, b) !== NO_TYPE) continue;
+      // A link that fails moves up, so that the likeliest to fail come to be tried first.
+      for (let k = i; k < i + 3 && i > 0; k++) {
+        const other = links[k - 3];
+        links[k - 3] = links[k];
+        links[k] = other;
+      }
+      return false;
     }
     return true;
   }
 
-  /** To be called after a failure to match the daughter at `root`, and before it is undone. */
-  noteFailure(root: Address): void {
-    const { learnt } = this;
-    const interval = 1 + Math.floor(this.samples / FULL_SAMPLE) ** 2;
-    if (!learnt || this.paths.length >= MOST_PATHS || ++this.skipped < interval) return;
-    this.skipped = 0;
-    this.samples++;
-    const path = pathToConflict(this.unifier, root);
-    if (path === undefined || path.length > LONGEST_PATH) return;
-    const key = path.join();
-    const failures = (this.failures.get(key) ?? 0) + interval;
-    this.failures.set(key, failures);
-    if (failures < LEAST_FAILURES * interval || failures * EDGES_PER_FAILURE < this.edges) return;
-    learnt.push(path);
-    this.addPath(path);
+  /** Those of the `wanted` orders that two edges' types allow. */
+  orderOf(left: Edge, right: Edge, wanted: Order): Order {
+    const { profiles, signature } = this;
+    const { words } = this.slots;
+    const paths = Math.min(left.paths, right.paths);
+    let order: number = wanted;
+    for (let i = words; i < words + paths && order !== Order.Neither; i++) {
+      const a = profiles[left.profile + i];
+      const b = profiles[right.profile + i];
+      if (a === b) continue;
+      const join = a === BOT ? b : b === BOT ? a : signature.join(a, b);
+      order &= join === b ? Order.Subsumes : join === a ? Order.Subsumed : Order.Neither;
+    }
+    return order;
   }
 
-  private addPath(path: readonly Feature[]): void {
-    const index = this.paths.push(path) - 1;
-    this.fitting.push(new Map());
-    this.failures.set(path.join(), -Infinity);
-    for (const slot of this.slots) {
-      const { solved } = slot.plan;
-      slot.types.push(solved ? typeAtPath(this.unifier, solved.cells, slot.root, path) : BOT);
-      if (slot.dot > 0) this.findEntry(slot, index, path);
+  /** From both ends, as a node may have several paths in one daughter. */
+  private link(slot: Slot): void {
+    const { tree, signature } = this;
+    const { plan, position, links } = slot;
+    const add = (earlier: number, there: number, here: number): void => {
+      const isKnown = links.some(
+        (_, i) => i % 3 === 0 && links[i] === earlier && links[i + 1] === there && links[i + 2] === here,
+      );
+      if (there >= 0 && here >= 0 && !isKnown) links.push(earlier, there, here);
+    };
+    const indexOf = (path: readonly Feature[] | undefined): number => (path ? tree.indexOf(path) : -1);
+    for (; slot.linkedPaths < tree.paths.length; slot.linkedPaths++) {
+      const path = tree.paths[slot.linkedPaths];
+      for (let earlier = 0; earlier < position && slot.isOutlined; earlier++) {
+        add(earlier, indexOf(counterpart(signature, plan, position, path, earlier)), slot.linkedPaths);
+        add(earlier, slot.linkedPaths, indexOf(counterpart(signature, plan, earlier, path, position)));
+      }
     }
   }
 
-  private findEntry(slot: Slot, index: number, path: readonly Feature[]): void {
-    const { cells } = slot.plan.solved!;
-    const known = slot.plan.known[slot.dot];
-    for (let node = slot.root, step = 0; ; step++) {
-      const register = known.get(node);
-      if (register !== undefined) slot.shared.push({ index, register, path: path.slice(step) });
-      if (register !== undefined || step === path.length || !isStr(cells[node])) return;
-      const offset = this.unifier.signature.offset(contents(cells[node]), path[step]);
-      if (offset === 0) return;
-      node = deref(cells, node + offset);
+  private findFitting(i: number, type: Type): number {
+    const { signature, slots } = this;
+    const path = this.asked[i];
+    let set = this.setsTop;
+    if (set + slots.words > this.sets.length) this.sets = grown(this.sets, 0);
+    const { sets } = this;
+    sets.copyWithin(set, 0, slots.words);
+    let fitsAll = true;
+    for (const { types, index } of slots.all) {
+      if (types[path] === BOT || signature.join(types[path], type) !== NO_TYPE) continue;
+      sets[set + (index >> 5)] &= ~(1 << index);
+      fitsAll = false;
     }
-  }
-
-  private findFitting(index: number, type: Type): readonly number[] {
-    const { signature } = this.unifier;
-    const fitting = bitsOf(this.slots, (slot) => signature.join(slot.types[index], type) !== NO_TYPE);
+    if (fitsAll) set = EVERY_SLOT;
     // NLTK's meanings are types too, and there is no end of them.
-    if (signature.literals[type]?.kind !== 'value') this.fitting[index].set(type, fitting);
-    return fitting;
+    if (signature.literals[type]?.kind === 'value') return set;
+    this.fitting[i].set(type, set);
+    if (!fitsAll) this.setsTop += slots.words;
+    return set;
   }
 }

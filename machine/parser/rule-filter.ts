@@ -12,16 +12,18 @@ export function isRuledOut(feeder: Plan | undefined, slot: Slot): boolean {
 
 /** To be called when an edge of `feeder` has failed to fill the slot, once that is undone. */
 export function noteMisfit(unifier: Unifier, feeder: Plan | undefined, slot: Slot): void {
-  if (feeder?.solved === undefined || slot.plan.solved === undefined) return;
+  if (feeder === undefined || !slot.isOutlined) return;
   const failures = slot.feeders.get(feeder.rule) ?? 0;
   if (typeof failures === 'boolean') return;
   slot.feeders.set(feeder.rule, failures < FAILURES_BEFORE_TEST ? failures + 1 : canFeed(unifier, feeder, slot));
 }
 
-export function canFeed(unifier: Unifier, feeder: Plan, slot: Slot): boolean {
+function canFeed(unifier: Unifier, { outline: feeder }: Plan, { plan: { outline }, position }: Slot): boolean {
   const { heap } = unifier;
-  const { cells, roots } = feeder.solved!;
-  return heap.tentatively(() =>
-    unifier.unify(heap.load(slot.plan.solved!.cells) + slot.root, heap.load(cells) + roots.at(-1)!),
-  );
+  return heap.tentatively(() => {
+    return unifier.unify(
+      heap.load(outline.cells) + outline.roots[position],
+      heap.load(feeder.cells) + feeder.roots.at(-1)!,
+    );
+  });
 }

@@ -1,15 +1,16 @@
 import type { Heap } from '../engine/heap.js';
 import { newMachine } from '../engine/machine.js';
-import type { Restriction } from '../grammar/restriction.js';
 import { type Plan, planOf } from '../grammar/plans.js';
+import type { Restriction } from '../grammar/restriction.js';
 import type { Rule } from '../grammar/rules.js';
 import type { Theory } from '../grammar/theory.js';
 import { lowestBit } from '../signature/type-set.js';
 import { Applier } from './application.js';
 import type { Active, Edge } from './edges.js';
+import { Learning } from './learning.js';
 import { QuickCheck } from './quick-check.js';
 import { isRuledOut, noteMisfit } from './rule-filter.js';
-import { bitsOf, hasSlot, type Slot, slotsOf } from './slots.js';
+import { type Slot, Slots } from './slots.js';
 
 export interface Tactics {
   readonly stepping: boolean;
@@ -17,16 +18,18 @@ export interface Tactics {
   /** Under this name the quick check's paths are remembered; without one there is no quick check. */
   readonly quickCheck: string | undefined;
   readonly ruleFilter: boolean;
+  /** Try a rule's first two daughters at once, and make no active edge between them. */
+  readonly pairing: boolean;
   readonly keyFirst: boolean;
 }
 
-/** Rules that are ready to be tried on edges, behind the two filters. */
+/** Rules that are ready to be tried on edges, behind the two filters. What a try gives is then in the applier. */
 export class RuleSet {
   readonly plans: readonly Plan[];
-  readonly slots: readonly Slot[];
+  readonly slots: Slots;
   readonly applier: Applier;
   readonly check: QuickCheck;
-  private readonly firstSlots: readonly number[];
+  readonly learning: Learning | undefined;
   private readonly filters: boolean;
 
   constructor(
@@ -35,38 +38,89 @@ export class RuleSet {
     heap: Heap,
     readonly tactics: Tactics,
   ) {
-    const { quickCheck, restriction, keyFirst } = tactics;
-    this.plans = rules.map((rule) => planOf(theory, rule, restriction, keyFirst));
-    this.slots = slotsOf(this.plans);
-    this.firstSlots = bitsOf(this.slots, ({ dot }) => dot === 0);
+    const { quickCheck, restriction, pairing, keyFirst } = tactics;
+    this.plans = rules.map((rule) => planOf(theory, rule, restriction, pairing && keyFirst));
+    this.slots = new Slots(this.plans, pairing);
     this.applier = new Applier(theory, newMachine(theory, heap, tactics.stepping, (restriction ?? theory).templates));
+    const { unifier } = this.applier.machine;
+    this.check = new QuickCheck(this.slots, unifier);
     if (quickCheck && !theory.learntPaths.has(quickCheck)) theory.learntPaths.set(quickCheck, []);
-    const learnt = quickCheck ? theory.learntPaths.get(quickCheck) : undefined;
-    this.check = new QuickCheck(this.slots, this.applier.machine.unifier, learnt);
+    this.learning = quickCheck ? new Learning(this.check, unifier, theory.learntPaths.get(quickCheck)!) : undefined;
     // A value in a rule's head is not the value that its edges have.
     this.filters = tactics.ruleFilter && !theory.evaluates;
   }
 
-  /** The first slots of the rules that the edge may start. */
-  openings(edge: Edge): Slot[] {
+  /** The first slots, other than those of pairs, that the edge may fill. */
+  openings({ profile }: Edge): Slot[] {
+    const { byIndex, pairWords, firstWords } = this.slots;
     const slots: Slot[] = [];
-    for (let word = 0; word < edge.slots.length; word++) {
-      for (let bits = edge.slots[word] & this.firstSlots[word]; bits !== 0; bits &= bits - 1) {
-        slots.push(this.slots[word * 32 + lowestBit(bits)]);
+    for (let word = 2 * pairWords; word < firstWords; word++) {
+      for (let bits = this.check.profiles[profile + word]; bits !== 0; bits &= bits - 1) {
+        slots.push(byIndex[word * 32 + lowestBit(bits)]!);
       }
     }
     return slots;
   }
 
-  fits(active: Active, edge: Edge): boolean {
-    return hasSlot(edge.slots, active.slot) && this.check.meets(edge, active.state.checks);
+  /** The next left slot after index `after` whose rule the two edges may start. */
+  nextPair(left: Edge, right: Edge, after: number): Slot | undefined {
+    const { check } = this;
+    const { profiles } = check;
+    const { byIndex, pairWords } = this.slots;
+    let unseen = -1 << (after + 1);
+    for (let word = (after + 1) >> 5; word < pairWords; word++, unseen = -1) {
+      let bits = profiles[left.profile + word] & profiles[right.profile + pairWords + word] & unseen;
+      for (; bits !== 0; bits &= bits - 1) {
+        const slot = byIndex[word * 32 + lowestBit(bits)]!;
+        if (check.agree(slot.next, right, 0, left)) return slot;
+      }
+    }
+    return undefined;
   }
 
-  /** Whether the step gave anything, which is then in the applier. */
+  fits(active: Active, edge: Edge): boolean {
+    const { check } = this;
+    const { slot } = active;
+    if (!check.hasSlot(edge, slot)) return false;
+    // All the links of a packed active edge agree on whatever a later daughter can see.
+    let position = slot.position;
+    for (let link = slot.isOutlined ? active.links[0] : undefined; link; link = link.previous?.links[0]) {
+      if (!check.agree(slot, edge, --position, link.daughter!)) return false;
+    }
+    return true;
+  }
+
   step(slot: Slot, previous: Active | undefined, edge: Edge): boolean {
-    if (this.filters && isRuledOut(edge.plan, slot)) return false;
-    if (this.applier.step(slot, previous, edge, this.check)) return true;
-    if (this.filters) noteMisfit(this.applier.machine.unifier, edge.plan, slot);
+    if (this.isRuledOut(slot, edge)) return false;
+    return this.applier.step(slot.plan, previous, edge) ? this.applier.collect() : this.fail(slot, edge);
+  }
+
+  pair(slot: Slot, left: Edge, right: Edge): boolean {
+    const { applier } = this;
+    if (this.isRuledOut(slot, left) || this.isRuledOut(slot.next, right)) return false;
+    if (applier.pair(slot.plan, left, right)) return applier.collect();
+    const isAlone = applier.machine.taken < 2;
+    const isLeft = isAlone !== slot.plan.reversed;
+    if (isAlone && this.learning) this.check.removeSlot(isLeft ? left : right, isLeft ? slot : slot.next);
+    return isLeft ? this.fail(slot, left) : this.fail(slot.next, right);
+  }
+
+  private isRuledOut(slot: Slot, edge: Edge): boolean {
+    if (!this.filters || !isRuledOut(edge.plan, slot)) return false;
+    this.check.removeSlot(edge, slot);
+    return true;
+  }
+
+  private fail(slot: Slot, edge: Edge): false {
+    const { applier, learning } = this;
+    const { machine } = applier;
+    if (learning?.isDue())
+      learning.noteMisfit(
+        slot,
+        machine.daughters[Math.max(1, Math.min(machine.taken, machine.daughters.length)) - 1].root,
+      );
+    applier.abandon();
+    if (this.filters) noteMisfit(machine.unifier, edge.plan, slot);
     return false;
   }
 }

@@ -33,7 +33,7 @@ export class Unpacking {
     private readonly applier: Applier,
   ) {
     this.chains = new Chains(theory.budget);
-    this.packer = new Packer('equal', applier.subsumption, theory.signature);
+    this.packer = new Packer('equal', applier.subsumption);
   }
 
   exactEdges(packed: Edge): readonly Edge[] {
