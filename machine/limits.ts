@@ -18,7 +18,7 @@ export const defaultLimits = {
   max_heap: 100_000_000,
   /** Calls of relations and constraints inside one another. */
   max_depth: 1_000_000,
-  /** Calls and backtracks in one query or sentence. */
+  /** Calls, returns and backtracks in one query or sentence. */
   max_steps: 200_000_000,
   /** Solutions of one definition, such as the disjuncts of an entry. */
   max_solutions: 100_000,

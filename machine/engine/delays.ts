@@ -34,18 +34,23 @@ export function delayOf({ heap, signature }: Unifier, node: Address): Delay {
 }
 
 /** Whether two nodes are one, as `=@` has it: extensional nodes are if their values are. */
-export function identity(unifier: Unifier, left: Address, right: Address): Truth {
+export function identity(unifier: Unifier, left: Address, right: Address, test?: DelayTest): Truth {
   const { heap, signature } = unifier;
   const pairs = [left, right];
-  const assumed = new Set<string>();
+  let assumed: Set<string> | undefined;
   let truth = Truth.Holds;
   while (pairs.length > 0) {
     const [a, b] = [heap.deref(pairs.pop()!), heap.deref(pairs.pop()!)];
     if (a === b) continue;
     const [type, other] = [contents(heap.cells[a]), contents(heap.cells[b])];
     if (signature.join(type, other) === NO_TYPE) return Truth.Never;
-    if (type !== other || (signature.traits[type] & Trait.Extensional) === 0) truth = Truth.NotYet;
-    else if (signature.arity[type] > 0 && !assumed.has(`${a} ${b}`) && !isGeneralPair(unifier, a, b, assumed)) {
+    if (type !== other || (signature.traits[type] & Trait.Extensional) === 0) {
+      truth = Truth.NotYet;
+      test?.watch(a);
+      test?.watch(b);
+    } else if (signature.arity[type] > 0) {
+      assumed ??= new Set();
+      if (assumed.has(`${a} ${b}`) || isGeneralPair(unifier, a, b, assumed)) continue;
       const [first, second] = [unifier.unfold(a, BOT), unifier.unfold(b, BOT)];
       assumed.add(`${first} ${second}`);
       for (let i = 1; i <= signature.arity[type]; i++) pairs.push(second + i, first + i);
@@ -61,17 +66,34 @@ function isGeneralPair({ heap }: Unifier, a: Address, b: Address, assumed: Set<s
   return assumed.has(key) || !assumed.add(key);
 }
 
-/** Tests conditions without making any node more specific. */
-export class ConditionTest {
-  /** Once the condition holds: the node that each of its new variables stands for, by slot. */
-  readonly bindings = new Map<number, Address>();
+/** Tests delays without making any node more specific. */
+export class DelayTest {
+  /** Once a condition holds: pairs of one of its new variables' slots and the node that it stands for. */
+  readonly bindings: number[] = [];
+  /** After `NotYet`, the first `watched` are pairs of an address and its cell. The answer stands while they do. */
+  readonly watches: number[] = [];
+  watched = 0;
+  private delay: Address = 0;
 
-  constructor(
-    private readonly unifier: Unifier,
-    private readonly delay: Address,
-  ) {}
+  constructor(private readonly unifier: Unifier) {}
 
-  truth(condition: Condition, node: Address): Truth {
+  /** Whether a `when` is due, or an inequation is violated. */
+  run(delay: Delay, node: Address): Truth {
+    this.delay = node;
+    this.watched = 0;
+    if (this.bindings.length > 0) this.bindings.length = 0;
+    return delay.kind === 'when' ? this.truth(delay.condition, node) : identity(this.unifier, node + 1, node + 2, this);
+  }
+
+  /** `node` is dereferenced, so whatever makes it more specific or binds it writes its cell. */
+  watch(node: Address): void {
+    const { watches, watched } = this;
+    if (watched > 0 && watches[watched - 2] === node) return;
+    watches[this.watched++] = node;
+    watches[this.watched++] = this.unifier.heap.cells[node];
+  }
+
+  private truth(condition: Condition, node: Address): Truth {
     const { unifier } = this;
     switch (condition.kind) {
       case 'type':
@@ -80,13 +102,15 @@ export class ConditionTest {
         const known = this.hasType(node, unifier.signature.introducers[condition.feature]);
         if (known !== Truth.Holds) return known;
         const offset = unifier.signature.offset(unifier.heap.typeAt(node), condition.feature);
-        return offset === 0 ? Truth.NotYet : this.truth(condition.value, unifier.unfold(node, BOT) + offset);
+        if (offset > 0) return this.truth(condition.value, unifier.unfold(node, BOT) + offset);
+        this.watch(unifier.heap.deref(node));
+        return Truth.NotYet;
       }
       case 'bind':
-        this.bindings.set(condition.slot, node);
+        this.bindings.push(condition.slot, node);
         return Truth.Holds;
       case 'same':
-        return identity(unifier, this.slot(condition.slot), node);
+        return identity(unifier, this.slot(condition.slot), node, this);
       case 'at':
         return this.truth(condition.value, this.slot(condition.slot));
       case 'and':
@@ -108,22 +132,29 @@ export class ConditionTest {
   private any(parts: readonly Condition[], node: Address): Truth {
     let best = Truth.Never;
     for (const part of parts) {
-      const bound = this.bindings.size;
+      const bound = this.bindings.length;
       const truth = this.truth(part, node);
       if (truth === Truth.Holds) return truth;
       if (truth > best) best = truth;
-      for (const slot of [...this.bindings.keys()].slice(bound)) this.bindings.delete(slot);
+      if (this.bindings.length > bound) this.bindings.length = bound;
     }
     return best;
   }
 
   private slot(slot: number): Address {
-    return this.bindings.get(slot) ?? this.delay + slot + 1;
+    const { bindings } = this;
+    for (let i = bindings.length - 2; i >= 0; i -= 2) if (bindings[i] === slot) return bindings[i + 1];
+    return this.delay + slot + 1;
   }
 
   private hasType(node: Address, type: Type): Truth {
-    const actual = this.unifier.heap.typeAt(node);
-    const join = this.unifier.signature.join(type, actual);
-    return join === actual ? Truth.Holds : join === NO_TYPE ? Truth.Never : Truth.NotYet;
+    const { heap, signature } = this.unifier;
+    node = heap.deref(node);
+    const actual = contents(heap.cells[node]);
+    const join = signature.join(type, actual);
+    if (join === actual) return Truth.Holds;
+    if (join === NO_TYPE) return Truth.Never;
+    this.watch(node);
+    return Truth.NotYet;
   }
 }

@@ -7,13 +7,14 @@ import { type Signature, Trait } from '../signature/signature.js';
 import type { Term } from '../syntax/term.js';
 import { build, match, type MatchBlock } from './blocks.js';
 import { type Address, contents, NO_ADDRESS, refCell, strCell } from './cell.js';
-import { ConditionTest, delayOf, identity, Truth } from './delays.js';
+import { delayOf, DelayTest, identity, Truth } from './delays.js';
 import { grown, type Heap, type Template } from './heap.js';
 import { type Instruction, NO_REGISTER, Op, type Procedure, type Relation } from './instructions.js';
 import { Stepper } from './stepper.js';
 import type { Templates } from './templates.js';
 import { HeapTerms } from './terms.js';
 import { Unifier } from './unify.js';
+import { Waiting } from './waiting.js';
 
 /** What the code that the machine runs can call on. */
 export interface Environment {
@@ -25,6 +26,8 @@ export interface Environment {
   solveProlog(goal: Term): Iterator<Term>;
   /** The error for a call of a relation that has no clauses. */
   undefinedRelation(call: Instruction): GrammarError;
+  /** Hears that the list of a `cats>` had no known end, which fails the rule. */
+  openList(cats: Instruction): void;
 }
 
 export const enum Outcome {
@@ -59,7 +62,8 @@ interface ChoicePoint {
   readonly heapTop: Address;
   /** The registers below this belong to frames that backtracking may return to. */
   readonly registersTop: number;
-  readonly pending: readonly Address[];
+  readonly waitingTop: number;
+  readonly waitingTrailTop: number;
   readonly consumed: number;
   /** For a Prolog goal: tries its next solution. Undefined if there is none. */
   readonly redo: (() => boolean | undefined) | undefined;
@@ -91,8 +95,6 @@ export class Machine {
   /** The unifier again, if the paper's instructions are run one at a time. */
   readonly stepper: Stepper | undefined;
   registers = new Int32Array(256);
-  /** The inequations and goals that wait. */
-  pending: readonly Address[] = NOTHING;
   /** What `start_rule` and `next_item` take, and how many they have taken. */
   daughters: readonly Daughter[] = NOTHING;
   consumed = 0;
@@ -105,12 +107,14 @@ export class Machine {
   observer: Observer | undefined = undefined;
   /** The inequation that the last failure was due to, if any. */
   violated: Address = NO_ADDRESS;
-  /** Calls and backtracks. Whoever starts a query sets it to 0. */
+  /** Calls, returns and backtracks. Whoever starts a query sets it to 0. */
   steps = 0;
 
   private outcome = Outcome.Running;
   private floor: Address = 1;
   private readonly args: Address[] = [];
+  private readonly waiting = new Waiting();
+  private readonly delayTest: DelayTest;
   /** Reused, so that an attempt that fails allocates nothing. */
   private readonly outermost = {
     procedure: undefined as unknown as Procedure,
@@ -127,6 +131,17 @@ export class Machine {
   ) {
     this.heap = unifier.heap;
     this.stepper = unifier instanceof Stepper ? unifier : undefined;
+    this.delayTest = new DelayTest(unifier);
+  }
+
+  /** The inequations and goals that wait. They may be set only between `start` and `run`. */
+  get pending(): readonly Address[] {
+    return this.waiting.isEmpty ? NOTHING : this.waiting.delays();
+  }
+
+  set pending(delays: readonly Address[]) {
+    this.waiting.clear();
+    for (let i = 0; i < delays.length; i++) this.waiting.add(delays[i]);
   }
 
   /** Prepares to run a procedure, whose arguments then go in its first registers. */
@@ -140,7 +155,7 @@ export class Machine {
     if (stepper) stepper.stack.length = 0;
     this.frame = outermost;
     this.pc = pc;
-    this.pending = NOTHING;
+    this.waiting.clear();
     this.daughters = daughters;
     this.consumed = this.taken = 0;
     this.floor = this.heap.boundary;
@@ -224,7 +239,7 @@ export class Machine {
       case Op.UnifyValue:
         return this.executeTerm(instruction, base);
       default:
-        return this.pending.length > 0 ? this.resumeDelays(instruction, base) : this.executeGoal(instruction, base);
+        return this.waiting.isEmpty ? this.executeGoal(instruction, base) : this.resumeDelays(instruction, base);
     }
   }
 
@@ -278,6 +293,7 @@ export class Machine {
       case Op.Proceed:
         if (frame.caller === undefined) this.outcome = Outcome.Solved;
         else {
+          this.countStep();
           this.frame = frame.caller;
           this.pc = frame.returnTo;
         }
@@ -291,7 +307,7 @@ export class Machine {
       case Op.Identical:
         return identity(this.unifier, x[base + a], x[base + b]) === Truth.Holds;
       case Op.SwitchOnList:
-        return this.switchOnList(x[base + b], a);
+        return this.switchOnList(x[base + b], instruction);
       default:
         return this.callProlog(x[base + a], instruction);
     }
@@ -302,17 +318,20 @@ export class Machine {
     const { root, pending } = this.daughters[this.consumed++];
     if (this.consumed > this.taken) this.taken = this.consumed;
     this.registers[register] = root;
-    if (pending.length > 0) this.pending = [...this.pending, ...pending];
+    for (let i = 0; i < pending.length; i++) this.waiting.add(pending[i]);
     return true;
   }
 
-  private switchOnList(list: Address, exit: number): boolean {
+  private switchOnList(list: Address, instruction: Instruction): boolean {
     const { signature } = this.unifier;
     const { empty, cons } = signature.notation.lists;
     const type = this.heap.typeAt(list);
     const isA = (name: string): boolean => signature.hierarchy.subsumes(signature.findType(name)!, type);
-    if (!isA(empty)) return isA(cons);
-    this.pc += exit;
+    if (isA(empty)) this.pc += instruction.a;
+    else if (!isA(cons)) {
+      this.environment.openList(instruction);
+      return false;
+    }
     return true;
   }
 
@@ -343,7 +362,11 @@ export class Machine {
     if (base + procedure.registers > this.registers.length) {
       this.registers = grown(this.registers, base + procedure.registers);
     }
-    this.frame = { procedure, code: procedure.code, base, caller, returnTo: this.pc, depth: caller.depth + 1 };
+    // A last call returns straight to its caller's caller, or each solution of a recursion would cost its depth.
+    const isLast = caller.caller && this.observer === undefined && caller.code[this.pc].op === Op.Proceed;
+    const continuation = isLast ? caller.caller : caller;
+    const returnTo = isLast ? caller.returnTo : this.pc;
+    this.frame = { procedure, code: procedure.code, base, caller: continuation, returnTo, depth: caller.depth + 1 };
     this.pc = 0;
     return base;
   }
@@ -358,10 +381,21 @@ export class Machine {
   }
 
   private pushChoice(alternative: number, redo: ChoicePoint['redo']): void {
-    const { frame, pending, consumed, heap } = this;
+    const { frame, consumed, heap } = this;
+    const { top: waitingTop, trailTop: waitingTrailTop } = this.waiting;
     const registersTop = this.registersTop();
     const { trailTop, top: heapTop } = heap;
-    this.choices.push({ frame, alternative, trailTop, heapTop, registersTop, pending, consumed, redo });
+    this.choices.push({
+      frame,
+      alternative,
+      trailTop,
+      heapTop,
+      registersTop,
+      waitingTop,
+      waitingTrailTop,
+      consumed,
+      redo,
+    });
     heap.boundary = heapTop;
   }
 
@@ -379,7 +413,7 @@ export class Machine {
       if (unifier.woken.length > 0) unifier.woken.length = 0;
       this.frame = choice.frame;
       this.pc = choice.alternative;
-      this.pending = choice.pending;
+      this.waiting.undo(choice.waitingTrailTop, choice.waitingTop);
       this.consumed = choice.consumed;
       this.violated = NO_ADDRESS;
       this.countStep();
@@ -432,19 +466,21 @@ export class Machine {
     const node = heap.allocate(held.length + 1);
     heap.write(node, strCell(type));
     held.forEach((register, i) => heap.write(node + i + 1, refCell(this.registers[base + register])));
-    this.pending = [...this.pending, node];
+    this.waiting.add(node);
     return true;
   }
 
   /** Runs the first goal that is due, and comes back to the instruction afterwards; or else runs the instruction. */
   private resumeDelays(instruction: Instruction, base: number): boolean {
-    const { unifier } = this;
-    for (const node of this.pending) {
+    const { unifier, heap, waiting, delayTest: test } = this;
+    for (let node = waiting.firstDue(heap.cells); node !== 0; node = waiting.nextDue(heap.cells)) {
       const delay = delayOf(unifier, node);
-      const test = delay.kind === 'when' ? new ConditionTest(unifier, node) : undefined;
-      const truth = delay.kind === 'when' ? test!.truth(delay.condition, node) : identity(unifier, node + 1, node + 2);
-      if (truth === Truth.NotYet) continue;
-      this.pending = this.pending.filter((other) => other !== node);
+      const truth = test.run(delay, node);
+      if (truth === Truth.NotYet) {
+        waiting.putOff(test.watches, test.watched);
+        continue;
+      }
+      waiting.remove();
       if (truth === Truth.Never) continue;
       if (delay.kind === 'inequation') {
         this.violated = node;
@@ -455,7 +491,10 @@ export class Machine {
       const first = this.enter(delay.procedure);
       const arity = unifier.signature.arity[this.heap.typeAt(node)];
       for (let i = 0; i < arity; i++) this.registers[first + i] = node + i + 1;
-      return [...test!.bindings].every(([slot, value]) => unifier.unify(node + slot + 1, value));
+      const { bindings } = test;
+      for (let i = 0; i < bindings.length; i += 2)
+        if (!unifier.unify(node + bindings[i] + 1, bindings[i + 1])) return false;
+      return true;
     }
     return this.executeGoal(instruction, base);
   }

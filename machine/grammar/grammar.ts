@@ -114,6 +114,11 @@ export class Grammar {
 
   /** What the queries since the last call found amiss, such as an entry that failed when first looked up. */
   takeWarnings(): Diagnostic[] {
+    for (const place of this.theory.openLists) {
+      const message = 'cats> met a list whose length is not known, so the rule did not apply';
+      this.warn({ message, place, fix: 'Close the list in an earlier daughter or goal.' });
+    }
+    this.theory.openLists.clear();
     return [...this.late.splice(0).map(({ diagnostic }) => diagnostic), ...this.warnings.splice(0)];
   }
 

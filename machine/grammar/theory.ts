@@ -62,6 +62,9 @@ export class Theory implements Environment, Scope {
   /** The paths that the quick check has learnt, for each kind of rule. */
   readonly learntPaths = new Map<string, (readonly Feature[])[]>();
 
+  /** Where a `cats>` has met an open list since this was last emptied. */
+  readonly openLists = new Set<Place | undefined>();
+
   private readonly macros: Macros;
   private readonly hooks: Hooks;
   private readonly addJoins: boolean;
@@ -211,6 +214,10 @@ export class Theory implements Environment, Scope {
   solveProlog(goal: Term): Iterator<Term> {
     this.usesLogic = true;
     return this.hooks.solve(goal);
+  }
+
+  openList({ place }: Instruction): void {
+    this.openLists.add(place);
   }
 
   undefinedRelation(call: Instruction): GrammarError {

@@ -1,6 +1,6 @@
 // From the clauses of a grammar to its definitions.
 
-import type { Place } from '../../errors.js';
+import { GrammarError, type Place } from '../../errors.js';
 import type { Budget } from '../../limits.js';
 import { argsOf, callable, indicator, itemsOf, operands, type Compound } from '../../prolog/terms.js';
 import type { Definition, Description, Name, TypeDeclaration } from '../form.js';
@@ -116,6 +116,25 @@ function constraint({ name, args }: Compound, span: Span, budget: Budget): Defin
   return [
     { kind: 'constraint', operator, antecedent, consequent, goal: goal && toGoal(rename(goal), budget), ...span },
   ];
+}
+
+/** Throws if a type has two `cons` declarations, as in ALE. */
+export function checkConstraints(definitions: readonly Definition[]): void {
+  const places = new Map<string, Place>();
+  for (const definition of definitions) {
+    if (definition.kind !== 'constraint' || definition.operator !== 'cons') continue;
+    const { antecedent, place } = definition;
+    if (antecedent.kind !== 'type') continue;
+    const first = places.get(antecedent.name);
+    places.set(antecedent.name, place);
+    if (!first) continue;
+    throw new GrammarError({
+      message: `${antecedent.name} has a second cons`,
+      place,
+      fix: 'Join the two with a comma, or write *> for cons: a type may have any number of those.',
+      related: [{ message: 'the first is here', place: first }],
+    });
+  }
 }
 
 function head(term: Term, what: string): { name: string; args: readonly Term[] } {

@@ -8,7 +8,7 @@ import type { Definition, GrammarText, Query, ReadContext } from '../form.js';
 import type { Term } from '../term.js';
 import { ClauseReader, type ReadClause } from './clauses.js';
 import { compute } from './computed.js';
-import { isDeclaration, toDefinitions, type Span } from './declarations.js';
+import { checkConstraints, isDeclaration, toDefinitions, type Span } from './declarations.js';
 import { isDirective, pathOf, toDirectives } from './directives.js';
 import { brief, errorAt, placeOf } from './names.js';
 import { Operators, standardOperators } from './operators.js';
@@ -156,6 +156,7 @@ class Reading {
   async finish(): Promise<GrammarText> {
     if (this.items.some((item) => item.kind === 'computed')) await this.computeDeclarations();
     this.reviewProlog();
+    checkConstraints(this.definitions());
     if (this.skipped.length > 0) {
       const names = [...new Set(this.skipped.map(({ name }) => name))].join(', ');
       const message = `skipped what only steers ALE's or TRALE's own environment: ${names}`;
