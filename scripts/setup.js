@@ -32,5 +32,4 @@ if (!hasDependencies() && !process.env.TFSLAB_INSTALLING) {
   // Through a shell, because on Windows npm is a batch file.
   exitOnFailure(spawnSync(command, { ...options, shell: true, env: { ...process.env, TFSLAB_INSTALLING: '1' } }));
 }
-// By its path, because the tsc on npm's PATH is tslab's fork.
-exitOnFailure(spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], options));
+exitOnFailure(spawnSync(process.execPath, ['scripts/build.js'], options));

@@ -39,7 +39,7 @@ function writeKernel(folder: string): void {
   cpSync(packaged('kernel/cli/logo'), folder, { recursive: true });
   writeJson(path.join(folder, 'kernel.json'), {
     // Absolute paths, since Jupyter's PATH is often not the shell's.
-    argv: [process.execPath, packaged('dist/kernel/protocol/main.js'), '{connection_file}'],
+    argv: [process.execPath, packaged('dist/bundle/main.js'), '{connection_file}'],
     display_name: 'tfslab',
     language: 'tfslab',
     interrupt_mode: 'message',

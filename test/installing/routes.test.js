@@ -100,7 +100,9 @@ describe('a newcomer who is not root, in folders with spaces', function () {
     writeFileSync(path.join(user.clone, 'dist', 'left-over.js'), '');
     const [{ filename, files }] = JSON.parse(await npm(user.clone, 'pack', '--json', '--silent'));
     tarball = path.join(user.clone, filename);
-    const hasSource = (file) => existsSync(path.join(user.clone, file.replace(/^dist\/(.*?)\.(d\.ts|js)$/, '$1.ts')));
+    const hasSource = (file) =>
+      file.startsWith('dist/bundle/') ||
+      existsSync(path.join(user.clone, file.replace(/^dist\/(.*?)\.(d\.ts|js)$/, '$1.ts')));
     const wanted =
       /^(dist\/|kernel\/lab\/|kernel\/cli\/logo\/|notebooks\/|(package\.json|install\.js|README\.md|LICENSE)$)/;
     const names = files.map((file) => file.path);

@@ -19,7 +19,7 @@ describe('tfslab install', () => {
   it('registers for the user, with absolute paths and with no program on PATH', async () => {
     assert.equal((await install([], { PATH: '' })).status, 0);
     const spec = JSON.parse(readFileSync(path.join(jupyter.data, parts[0]), 'utf8'));
-    assert.deepEqual(spec.argv, [process.execPath, packaged('dist/kernel/protocol/main.js'), '{connection_file}']);
+    assert.deepEqual(spec.argv, [process.execPath, packaged('dist/bundle/main.js'), '{connection_file}']);
     assert.equal(spec.interrupt_mode, 'message');
   });
 

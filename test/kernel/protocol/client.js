@@ -10,7 +10,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Dealer, Request, Subscriber } from 'zeromq';
 
-export const realKernel = fileURLToPath(new URL('../../../dist/kernel/protocol/main.js', import.meta.url));
+export const realKernel = fileURLToPath(new URL('../../../dist/bundle/main.js', import.meta.url));
 export const faultyKernel = fileURLToPath(new URL('faulty/main.js', import.meta.url));
 
 const channels = ['shell', 'control', 'iopub', 'stdin', 'hb'];
