@@ -22,7 +22,10 @@ const ale = [
   [pattern(String.raw`${name}(?=\s*:(?![-=]))`), feature],
   [words('sub intro cons goal ext rule lex_rule morphs becomes when macro empty if fun forall do a_'), 'keyword'],
   [/^start(?=\s+[^\s:=-])/, 'keyword', { first: true }],
-  [pattern(String.raw`${name}(?=\s+(?:sub|intro|cons|rule|lex_rule|macro)\b|\s*(?:--->|\*>|:=))`), defined],
+  [
+    pattern(String.raw`${name}(?=\s+(?:sub|intro|cons|rule|lex_rule)\b|(?:\([^()]*\))?\s+macro\b|\s*(?:--->|\*>|:=))`),
+    defined,
+  ],
   [pattern(String.raw`@\s*${name}`), 'meta'],
   [words(String.raw`\d+`), 'number'],
   [pattern(name), null],

@@ -82,7 +82,7 @@ function plainOutput(result: Exclude<Result, { kind: 'answer' }>): Output {
     case 'warning':
       return { kind: result.kind, text: formatDiagnostic(result.diagnostic, result.kind) };
     case 'error':
-      return result.diagnostics.length > 0 ? located(result.name, result.diagnostics) : interruption;
+      return result.name === 'Interrupted' ? interruption : located(result.diagnostics);
     default:
       return result;
   }
@@ -91,17 +91,17 @@ function plainOutput(result: Exclude<Result, { kind: 'answer' }>): Output {
 async function answerOutput({ answer, display }: Extract<Result, { kind: 'answer' }>): Promise<Output> {
   try {
     const { render } = await import('../views/render.js');
-    return { kind: 'answer', bundles: [await render(answer, display, poll)].flat() };
+    return { kind: 'answer', bundles: await render(answer, display, poll) };
   } catch (error) {
     if (error instanceof Interrupted) return interruption;
-    if (error instanceof GrammarError) return located('GrammarError', error.diagnostics);
+    if (error instanceof GrammarError) return located(error.diagnostics);
     // A view sees only plain data, so its fault leaves the session sound.
     console.error(error);
     return failure('InternalError', `This answer could not be drawn: ${String(error)}`, 'Try another view of it.');
   }
 }
 
-function located(name: string, diagnostics: readonly Diagnostic[]): Failure {
+function located(diagnostics: readonly Diagnostic[]): Failure {
   const text = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, 'error')).join('\n');
-  return { kind: 'error', name, message: diagnostics[0].message, text };
+  return { kind: 'error', name: 'GrammarError', message: diagnostics[0].message, text };
 }
