@@ -11,6 +11,14 @@ function withoutOutputs(notebook) {
   return { ...notebook, cells: notebook.cells.map(clear) };
 }
 
+/** JupyterLab adds a picture of its own to each Vega-Lite output that it has drawn. */
+function withoutSnapshots(notebook) {
+  for (const { data } of notebook.cells.flatMap((cell) => cell.outputs ?? [])) {
+    if (data?.['application/vnd.vegalite.v5+json']) delete data['image/png'];
+  }
+  return notebook;
+}
+
 describe('the kernel in JupyterLab', () => {
   const lab = useLab();
 
@@ -18,7 +26,7 @@ describe('the kernel in JupyterLab', () => {
     const tour = readTutorial('tour');
     const notebook = await lab.open(withoutOutputs(tour));
     await notebook.runAll();
-    assertSameOutputs(await notebook.save(), tour);
+    assertSameOutputs(withoutSnapshots(await notebook.save()), tour);
 
     const outputOf = async (text) => notebook.output(await notebook.find(text));
     const avm = await outputOf('as avm.');
@@ -30,6 +38,7 @@ describe('the kernel in JupyterLab', () => {
     await chart.scrollIntoViewIfNeeded();
     assert.ok((await chart.boundingBox()).width > 200);
     await notebook.screenshot('tour-chart');
+    assert.equal(await notebook.page.getByText('Javascript Error').count(), 0);
 
     const sheep = await notebook.find('sheep --->');
     assert.deepEqual(await notebook.outputTexts(sheep), ['0']);

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { needProgram } from '../support/needs.js';
 import { assertSameOutputs, readTutorial, tutorialNames, Tutorials } from '../support/tutorials.js';
 
@@ -14,4 +15,18 @@ describe('the tutorials', () => {
       assertSameOutputs(JSON.parse(await tutorials.execute(name)), readTutorial(name));
     });
   }
+
+  it('paper.ipynb is typeset by the command that it gives', async function () {
+    for (const program of ['xelatex', 'pandoc', 'pdftotext']) needProgram(this, program);
+    const sources = readTutorial('paper').cells.flatMap(({ source }) => source);
+    const [program, ...args] = sources
+      .find((line) => line.startsWith('jupyter nbconvert'))
+      .trim()
+      .split(' ');
+    const options = { cwd: tutorials.folder };
+    await tutorials.jupyter.succeed(program, args, options);
+    const text = await tutorials.jupyter.succeed('pdftotext', ['paper.pdf', '-'], options);
+    for (const part of ['German case syncretism', '2 readings', '10 of 10 passed'])
+      assert.ok(text.includes(part), part);
+  });
 });

@@ -14,7 +14,13 @@ export const tutorialFile = (name) => packaged(`notebooks/${name}.ipynb`);
 export const readTutorial = (name) => JSON.parse(readFileSync(tutorialFile(name), 'utf8'));
 
 /** Arguments to `jupyter-nbconvert` that run a notebook and print it. */
-export const executing = ['--execute', '--ExecutePreprocessor.record_timing=False', '--to=notebook', '--stdout'];
+export const executing = [
+  '--execute',
+  '--ExecutePreprocessor.record_timing=False',
+  '--coalesce-streams',
+  '--to=notebook',
+  '--stdout',
+];
 
 /** A copy of the tutorials, with this checkout's kernel, and tslab with the library in its reach. */
 export class Tutorials {
