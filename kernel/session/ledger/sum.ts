@@ -92,20 +92,26 @@ function indexOf(step: Define): Map<string, number[]> {
 }
 
 /**
- * For each step that defines, where it has definitions whose names may occur in another step. The largest step is
+ * For each step that defines, where it has definitions whose names another step has or forgets. The largest step is
  * only looked up in its index, which keeps an edit to a large loaded grammar quick.
  */
 function contestedPositions(steps: readonly Step[]): Map<Define, number[]> {
   const defines = steps.filter((step) => step.kind === 'define');
   const largest = defines.toSorted((a, b) => b.definitions.length - a.definitions.length)[0];
-  const names = new Set<string>();
-  for (const step of steps) {
-    if (step.kind === 'define' && step !== largest) for (const each of step.definitions) names.add(nameOf(each));
-    if (step.kind === 'forget') names.add(step.selector.name).add(step.selector.name.toLowerCase());
+  const forgotten = steps.flatMap((step) => (step.kind === 'forget' ? [step.selector.name] : []));
+  const names = new Set(forgotten.flatMap((name) => [name, name.toLowerCase()]));
+  const seen = new Set<string>();
+  for (const step of defines) {
+    if (step === largest) continue;
+    for (const name of indexOf(step).keys()) (seen.has(name) || indexOf(largest).has(name) ? names : seen).add(name);
   }
-  const inLargest = (): number[] =>
-    [...names].flatMap((name) => indexOf(largest).get(name) ?? []).sort((a, b) => a - b);
-  return new Map(defines.map((step) => [step, step === largest ? inLargest() : [...step.definitions.keys()]]));
+  const positionsIn = (step: Define): number[] => {
+    if (names.size === 0) return [];
+    const index = indexOf(step);
+    const shared = index.size < names.size ? [...index.keys()].filter((name) => names.has(name)) : [...names];
+    return shared.flatMap((name) => index.get(name) ?? []).sort((a, b) => a - b);
+  };
+  return new Map(defines.map((step) => [step, positionsIn(step)]));
 }
 
 /** The definitions at `positions`, in order, without those that a later `forget` names. */
