@@ -92,6 +92,19 @@ export const synonyms = new Map([
   ['rec', 'parse'],
 ]);
 
+/** What to write for the other commands of ALE's and TRALE's prompts. */
+export const counterparts = new Map([
+  ['show_type', '?- type T.'],
+  ['show_cons', '?- type T.'],
+  ['approp', '?- type T.'],
+  ['sub_type', '?- subsumes(T1, T2).'],
+  ['macro', '?- show @name(D).'],
+  ['lex_rule', '?- rule Name.'],
+  ['empty', '?- parse "".'],
+  ['chart', '?- parse "a sentence" as chart.'],
+  ['compile', '?- load "file".'],
+]);
+
 export const queryWords = [...catalogue.keys(), ...synonyms.keys()];
 
 export function kindOf(word: string): QueryKind | undefined {

@@ -8,7 +8,7 @@ import { commandOf } from '../commands.js';
 import type { Statement } from '../ledger/transaction.js';
 import { listed } from '../messages.js';
 import type { Emit } from '../results.js';
-import { kindOf, queryWords, synonyms, viewMeanings } from './catalogue.js';
+import { counterparts, kindOf, queryWords, synonyms, viewMeanings } from './catalogue.js';
 import { askCompare } from './compare.js';
 import { Context } from './context.js';
 import { helpOn, listOptions, overview, unknownTopic } from './help.js';
@@ -71,8 +71,10 @@ function unknownQuery(call: Call | undefined, query: Pick<Query, 'term' | 'place
     });
   }
   const general = 'For a relation, write ?- query Goal. The query ?- help. lists the others.';
+  const counterpart = call && counterparts.get(call.word);
+  const fix = counterpart ? `Write ${counterpart}` : call && didYouMean(call.word, queryWords);
   const message = call ? `there is no query ${call.word}` : 'a query starts with a word, such as show or parse';
-  return new GrammarError({ message, place, fix: (call && didYouMean(call.word, queryWords)) ?? general });
+  return new GrammarError({ message, place, fix: fix ?? general });
 }
 
 function misfit({ name, place }: Name, word: string, views: readonly string[]): GrammarError {

@@ -71,7 +71,7 @@ async function whyNot(context: Context, { sentence, root }: ParseRequest, count:
   }
 }
 
-function unknownWords(unknown: readonly UnknownWord[], sentence?: Place): Diagnostic[] {
+export function unknownWords(unknown: readonly UnknownWord[], sentence?: Place): Diagnostic[] {
   let from = sentence?.offset ?? 0;
   return unknown.map(({ word, suggestions }) => {
     const offset = sentence ? findWord(sentence.source.text, word, from) : -1;

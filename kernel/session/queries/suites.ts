@@ -1,6 +1,6 @@
 // Running a suite, and telling what changed since its last run.
 
-import { GrammarError, type Place } from '../../../machine/errors.js';
+import { GrammarError, type Diagnostic, type Place } from '../../../machine/errors.js';
 import { Parse } from '../../../machine/queries/readings.js';
 import type { TestItem } from '../../../machine/syntax/form.js';
 import type { Suite } from '../ledger/ledger.js';
@@ -8,7 +8,7 @@ import { textOf } from '../ledger/names.js';
 import { bounded } from '../messages.js';
 import type { SuiteItem } from '../results.js';
 import type { Context } from './context.js';
-import { writeCount } from './parse.js';
+import { unknownWords, writeCount } from './parse.js';
 
 export async function testFile(context: Context, name: string, place?: Place): Promise<void> {
   const { surroundings } = context;
@@ -46,10 +46,11 @@ function runSuite(context: Context, suite: Suite, identities: readonly string[])
   const before = identities.map((identity) => memory.suites.get(identity)).find(Boolean);
   const counts = new Map<string, string>();
   const changes: { sentence: string; before: string; after: string }[] = [];
+  const unknown = new Map<string, Diagnostic>();
   const items = suite.items.map((item, index) => {
     surroundings.progress.begin(`Testing ${suite.name}`, index, suite.items.length);
     surroundings.host.budget.poll();
-    const result = runItem(context, item);
+    const result = runItem(context, item, unknown);
     // One sentence may be tested under several roots.
     const key = item.root ? textOf(item) : item.sentence;
     const old = before?.get(key);
@@ -60,12 +61,21 @@ function runSuite(context: Context, suite: Suite, identities: readonly string[])
     return result;
   });
   for (const identity of identities) memory.suites.set(identity, counts);
+  // A misspelt word makes an ungrammatical item pass for the wrong reason.
+  for (const diagnostic of bounded([...unknown.values()], 'unknown words')) context.warn(diagnostic);
   context.answer({ kind: 'suite', name: suite.name, items, ...(before && { changes }) });
 }
 
-function runItem(context: Context, { sentence, root, readings }: TestItem): SuiteItem {
+/** `warnings` gathers one for each unknown word of an ungrammatical item. */
+function runItem(
+  context: Context,
+  { sentence, root, readings, place }: TestItem,
+  warnings: Map<string, Diagnostic>,
+): SuiteItem {
   const { count } = new Parse(context.grammar, sentence, root);
   context.surroundings.host.prolog?.release();
+  for (const each of unknownWords(readings === 0 ? count.unknown : [], place))
+    if (!warnings.has(each.message)) warnings.set(each.message, each);
   const found = writeCount(count);
   const expected = readings === undefined ? 'some' : String(readings);
   const passed = readings === undefined ? count.count !== '0' : found === expected;

@@ -142,6 +142,7 @@ describe('a query', () => {
     ['?- rule cluase.', 'Did you mean clause?'],
     ['?- type wrod.', 'Did you mean word?'],
     ['?- help prase.', 'Did you mean parse?'],
+    ['?- show_type n.', 'Write ?- type T.'],
     ['?- unify(n).', 'unify(Program, Query)'],
     ['?- same(sg, X).', '?- query Goal'],
   ]) {
@@ -213,6 +214,12 @@ describe('a suite', () => {
         ['0', false, 'unknown: bat'],
       ],
     );
+  });
+
+  it('warns once of a misspelt word, even if its items pass', async () => {
+    const { warnings } = await (await cellsWith(owlGrammar)).define('%%suite\n*owls hots\n*owl hots');
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /^cell 2:2:7: warning: unknown word "hots"/);
   });
 
   it('shows progress once it has taken a while', async () => {
