@@ -151,6 +151,13 @@ export interface Instance extends Defined {
   readonly addendum: boolean;
   readonly status: 'lex-entry' | 'rule' | 'lex-rule' | 'instance';
   readonly description: Description;
+  /**
+   * A short cut past `description`, which may be made only when asked for. All the entries that differ just in their
+   * strings have one `model`: their description, with places that mean nothing and with `"0"`, `"1"`… for the strings.
+   */
+  readonly model?: Description;
+  /** The string that a number in `model` stands for. */
+  stringAt?(index: number): string;
   readonly affix?: Affix;
   readonly doc?: string;
 }

@@ -5,6 +5,7 @@ import { readAffix, readLetterSet } from './affixes.js';
 import { readSetting, type Configuration } from './configuration.js';
 import { Includes } from './includes.js';
 import { Char } from './scanner.js';
+import { Shapes } from './shapes.js';
 import { TermReader } from './terms.js';
 
 const STATUSES = ['lex-entry', 'rule', 'lex-rule', 'instance'];
@@ -30,6 +31,7 @@ export class StatementReader {
   readonly warnings: Diagnostic[] = [];
   readonly includes: Includes;
   private readonly environments: Environment[] = [];
+  private readonly shapes = new Shapes();
   private statuses: Map<string, Instance['status']> | undefined;
   private lookUps = 0;
 
@@ -110,6 +112,13 @@ export class StatementReader {
     const addendum = reader.take(':+');
     if (!addendum && !reader.take(':=') && !reader.take(':<')) {
       reader.expected(`":=" after ${name}`, 'A definition reads: name := supertype & [ FEATURE value ].');
+    }
+    const plain = !addendum && this.environments.at(-1)?.status === 'lex-entry';
+    const entry = plain ? this.shapes.entry(reader, name, place) : undefined;
+    if (entry) {
+      this.definitions.push(entry);
+      this.statuses?.set(name, entry.status);
+      return;
     }
     const affix = reader.peek() === Char.Percent ? readAffix(reader) : undefined;
     const parts = reader.body();

@@ -301,3 +301,40 @@ describe('reading TDL', () => {
     });
   });
 });
+
+describe('TDL entries that differ only in their strings', () => {
+  const BODIES = [
+    'n & [ STEM < "owl" >, KEY.PRED "_owl. n_rel" ].',
+    'n & [ STEM < "cafe\u0301" >, KEY.PRED "a;b" ].',
+    'n & [ STEM < "hen" >, KEY . PRED "x" ].',
+    'n & [ STEM < "a\\"b" >, KEY.PRED "" ].',
+    'n & [ STEM < "a" . #x >, ; "not" a. string\n KEY.PRED #x ].',
+    'n """a "doc" """ & #| "no" |# [ STEM <! "a", ^"b"$ !> ].',
+    'n.other := v.',
+  ];
+  const all = (status) => read(within(status, BODIES.map((body) => `w := ${body}`).join('\n'))).definitions;
+
+  it('are read as any other instance is, with their own places', () => {
+    const outlines = (status, shift) =>
+      all(status).map(({ description, end }) => [
+        outline(description),
+        description.parts.at(-1).place.offset - shift,
+        end - shift,
+      ]);
+    assert.deepEqual(outlines('lex-entry', 'lex-entry'.length), outlines('rule', 'rule'.length));
+  });
+
+  it('share a model, whose numbers stand for their strings', () => {
+    const [owl, café] = all('lex-entry');
+    assert.equal(owl.model, café.model);
+    assert.equal(outline(owl.model), '(n STEM:<"0"> KEY:PRED:"1")');
+    assert.deepEqual([owl.stringAt(1), café.stringAt(0)], ['_owl. n_rel', 'café']);
+  });
+
+  it('have their errors placed at load', () => {
+    assert.match(
+      errorOf(() => read(within('lex-entry', 'a := n & [ STEM < "a" > ].\nb := n [ STEM < "b" > ].'))),
+      /^cell:3:8: an "&" is missing/,
+    );
+  });
+});
