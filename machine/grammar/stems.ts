@@ -30,6 +30,7 @@ export class Stems {
   readonly byLast = new Map<string, StemEntry[]>();
   /** The stems of multi-word entries, but for the last. */
   readonly leading = new Set<string>();
+  private readonly models = new Map<Description, number[] | null>();
 
   constructor(
     private readonly theory: Theory,
@@ -54,10 +55,28 @@ export class Stems {
 
   private read(parts: readonly Instance[], isEager: boolean): StemEntry {
     const { theory } = this;
+    const [entry] = parts;
+    const numbers = entry.model && !isEager && parts.length === 1 && this.stemsOfModel(entry.model);
+    if (numbers) return { parts, stems: numbers.map((number) => foldCase(entry.stringAt!(number))) };
     if (isEager) structureOfInstance(theory, parts);
     else for (const { description } of parts) this.checkNames(description);
     const stems = written(parts[0].description, orthPath(theory)) ?? this.built(parts);
     return { parts, stems: stems.map(foldCase) };
+  }
+
+  /** Which of its strings are the stems. Null if each entry must be read, to place an error or to find its stem. */
+  private stemsOfModel(model: Description): number[] | null {
+    let numbers = this.models.get(model);
+    if (numbers !== undefined) return numbers;
+    try {
+      this.checkNames(model);
+      numbers = written(model, orthPath(this.theory))?.map(Number) ?? null;
+    } catch (error) {
+      if (!(error instanceof GrammarError)) throw error;
+      numbers = null;
+    }
+    this.models.set(model, numbers);
+    return numbers;
   }
 
   private checkNames(description: Description): void {
