@@ -23,7 +23,7 @@ export function wordType(signature: Signature, word: string): Type {
 
 /** The type has an arc for each of the variables. */
 export function valueType(signature: Signature, term: Term): { type: Type; variables: readonly string[] } {
-  const variables = variablesOf(term).filter((name) => name.startsWith('?'));
+  const variables = variablesOf(term);
   const literal = { kind: 'value', term, variables } as const;
   const key = `<${valueKey(term)}`;
   return {

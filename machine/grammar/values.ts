@@ -47,7 +47,8 @@ export class Values {
     const term = this.termAt(node, '?x');
     let filled: Address;
     if (term.kind === 'atom') filled = heap.newVar(stringType(signature, term.name));
-    else if (term.kind === 'variable' && this.nodes.has(term.name)) filled = this.nodes.get(term.name)!;
+    else if (term.kind === 'variable' && term.name.startsWith('?') && this.nodes.has(term.name))
+      filled = this.nodes.get(term.name)!;
     else {
       const { type, variables } = valueType(signature, term);
       const arcs = variables.map((name) => this.nodes.get(name) ?? heap.newVar(BOT));

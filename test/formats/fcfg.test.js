@@ -165,6 +165,13 @@ describe('an NLTK grammar', () => {
       assert.deepEqual(await rootValues(await grammar(sums), 'a b'), { T: '(x, y z, and, w)', U: '{p, q, r}' });
     });
 
+    it('gives each use of an entry its own @ variables', async () => {
+      const cells = await grammar(
+        "%start S ; S[C=<see(?a,?b)>, T=(?c + ?d)] -> N[C=?a, T=?c] N[C=?b, T=?d] ; N[C=<@x>, T=(<owl(@x)>)] -> 'owl'",
+      );
+      assert.deepEqual(await rootValues(cells, 'owl owl'), { C: 'see(@x,@x2)', T: '(owl(@x), owl(@x2))' });
+    });
+
     it('gives the meanings that NLTK gives', async function () {
       needNltk(this);
       const phrases = ['every owl', 'a mouse'];

@@ -46,13 +46,20 @@ function upToRenaming(text) {
   });
 }
 
+/** With the `@x` variables numbered in order of first occurrence. */
+function numbered(text) {
+  const names = [...new Set(text.match(/@\w+/g))];
+  return text.replace(/@\w+/g, (name) => `@${names.indexOf(name)}`);
+}
+
 /** Holds the logic terms, tuples and sets of every reading to NLTK's, and returns how many there were. */
 export async function compareMeanings(cells, grammar, sentences) {
   await cells.define('?- set(readings, 1000).');
   const [answers] = askNltk([{ grammar, sentences }]);
   for (const [index, sentence] of sentences.entries()) {
     const paths = [...new Set(answers[index].flatMap(Object.keys))];
-    const written = (values) => `${sentence}: ${paths.map((path) => `${path}=${upToRenaming(values[path] ?? '')}`)}`;
+    const written = (values) =>
+      numbered(`${sentence}: ${paths.map((path) => `${path}=${upToRenaming(values[path] ?? '')}`)}`);
     const { trees } = await answerTo(cells, `parse "${sentence}" as tree`);
     assert.deepEqual(
       trees.map(({ structure }) => written(valuesOf(structure))).sort(),
