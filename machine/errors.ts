@@ -36,6 +36,27 @@ export class GrammarError extends Error {
   }
 }
 
+const MOST_GATHERED = 100;
+
+/** Like `map`, but an item's error does not hide those of the items after it. */
+export function mapOrGather<Item, Result>(items: readonly Item[], work: (item: Item) => Result): Result[] {
+  const results: Result[] = [];
+  let diagnostics: Map<string, Diagnostic> | undefined;
+  for (const item of items) {
+    try {
+      results.push(work(item));
+    } catch (error) {
+      // A subclass is more than a mistake in a name, and whoever catches it must see it as it is.
+      if (!(error instanceof GrammarError) || error.constructor !== GrammarError) throw error;
+      diagnostics ??= new Map();
+      for (const each of error.diagnostics) if (!diagnostics.has(each.message)) diagnostics.set(each.message, each);
+      if (diagnostics.size > MOST_GATHERED) break;
+    }
+  }
+  if (diagnostics) throw new GrammarError([...diagnostics.values()]);
+  return results;
+}
+
 /** The user pressed Stop. */
 export class Interrupted extends Error {}
 

@@ -1,6 +1,6 @@
 import type { Relation } from '../engine/instructions.js';
 import { consFunctor, functorType } from '../engine/terms.js';
-import { didYouMean, GrammarError, type Place } from '../errors.js';
+import { didYouMean, GrammarError, mapOrGather, type Place } from '../errors.js';
 import { atom } from '../prolog/terms.js';
 import type { Type } from '../signature/hierarchy.js';
 import { type Feature, type Signature, WRAPPED, WRAPPER } from '../signature/signature.js';
@@ -45,7 +45,11 @@ export class Resolver {
         return description;
       case 'and':
       case 'or':
-        return { kind: description.kind, parts: description.parts.map((part) => this.description(part)), place };
+        return {
+          kind: description.kind,
+          parts: mapOrGather(description.parts, (part) => this.description(part)),
+          place,
+        };
       case 'list':
         return this.list(description.items, description.tail, place);
       case 'compound':

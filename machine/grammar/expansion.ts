@@ -5,7 +5,7 @@ import { contents, isRef, refCell, strCell, varCell } from '../engine/cell.js';
 import type { Template } from '../engine/heap.js';
 import { Op } from '../engine/instructions.js';
 import { LEAF } from '../engine/templates.js';
-import { GrammarError } from '../errors.js';
+import { GrammarError, mapOrGather } from '../errors.js';
 import type { TypeDefinitions } from '../signature/defined.js';
 import { BOT, type Type } from '../signature/hierarchy.js';
 import { Trait } from '../signature/signature.js';
@@ -28,9 +28,16 @@ export class Expansion {
   /** Builds every declared type's template, so that a mistake in one is told at once. */
   expandAll(): void {
     const { signature, templates, budget } = this.theory;
-    for (const type of signature.hierarchy.order) {
-      budget.poll();
-      templates.of(type);
+    try {
+      for (const type of signature.hierarchy.order) {
+        budget.poll();
+        templates.of(type);
+      }
+    } catch (error) {
+      // If a name is undefined, others may be too, and all are told together.
+      const all = error instanceof GrammarError ? [...this.types.values()].flat() : [];
+      mapOrGather(all, ({ constraint }) => this.theory.translator().description(constraint));
+      throw error;
     }
   }
 

@@ -84,6 +84,11 @@ export class Grammar {
       (empty) => theory.attempt(empty, () => solveCategory(theory, empty), problems) ?? [],
     );
     this.roots = compileRoots(theory, sorted, instances, problems);
+    // Labels and unused roots are built only when wanted, but a misspelt name in one is told now.
+    for (const instance of (byStatus.get('instance') ?? []).flat()) {
+      const isTold = problems.some(({ definition }) => definition === instance);
+      if (!isTold) theory.attempt(instance, () => theory.translator().description(instance.description), problems);
+    }
     this.problems = [...theory.problems, ...problems.splice(0)];
   }
 

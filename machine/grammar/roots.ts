@@ -4,7 +4,7 @@ import { Coder } from '../compiler/descriptions.js';
 import { compileProgram } from '../compiler/terms.js';
 import { Op, type Procedure } from '../engine/instructions.js';
 import type { Stored } from '../engine/store.js';
-import { didYouMean, type Place } from '../errors.js';
+import { didYouMean, GrammarError, type Place } from '../errors.js';
 import type { Description, Instance, Start } from '../syntax/form.js';
 import type { Definitions } from './definitions.js';
 import type { Problem } from './host.js';
@@ -61,7 +61,11 @@ export function compileRoots(
 }
 
 function instanceRoot(theory: Theory, parts: readonly Instance[]): Root {
+  const { name, place, status } = parts[0];
+  if (status === 'rule' || status === 'lex-rule') {
+    const fix = 'Name an instance without a status in parsing-roots.';
+    throw new GrammarError({ message: `${name} is a rule, so it cannot be a root`, place, fix });
+  }
   const structure = structureOfInstance(theory, parts);
-  const { name, place } = parts[0];
   return { name, place, test: 'unifies', procedure: compileProgram(theory, structure), structures: [structure] };
 }

@@ -133,6 +133,15 @@ describe('a TDL grammar', () => {
       });
     }
 
+    it('is refused for a misspelt name in a label, or for a rule as a root', async () => {
+      const cells = await owls();
+      assert.match(
+        await cells.error('%%tdl\n:begin :instance. label := sign & [ HAED verb ]. :end :instance.'),
+        /HAED/,
+      );
+      assert.match((await cells.run('%%tdl\nparsing-roots := exclamation.')).text, /exclamation is a rule/);
+    });
+
     it('stays as it was after a cell with an error', async () => {
       const cells = await owls();
       assert.match(await cells.error('%%tdl\nverb-lex :+ [ NUM sg ].\nnoun-lex := wrod.'), /wrod[^]*word/);

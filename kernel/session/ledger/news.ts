@@ -23,7 +23,9 @@ function holder(steps: readonly Step[]): (definition: Definition) => boolean {
 export function errorsIn(state: State, own: readonly Step[]): Diagnostic[] {
   const isOwn = holder(own);
   const errors = problemsOf(state).filter(({ kind, definition }) => kind === 'error' && isOwn(definition));
-  return errors.map(({ diagnostic }) => diagnostic);
+  // A name that is undefined in a thousand entries must not crowd out the other errors.
+  const told = new Set<string>();
+  return errors.flatMap(({ diagnostic }) => (told.size < told.add(diagnostic.message).size ? [diagnostic] : []));
 }
 
 /** What to tell the user on going from `before` to `after`. All that is amiss in `own` is told, and else only news. */
