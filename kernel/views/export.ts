@@ -79,7 +79,7 @@ function picture(blocks: readonly Block[], display: Display, poll?: () => void):
     if (block.kind !== 'avms') return [];
     const most = Math.ceil(display.maxOutput / 250 / block.figures.length);
     return block.figures.map(({ solution, marks }) =>
-      titled(solution.title, avmDrawing(outline(solution, display, { marks, most, poll }), poll)),
+      titled(solution.title, avmDrawing(outline(solution, display, { marks, focused: true, most, poll }), poll)),
     );
   };
   const flat = unfolded(blocks);

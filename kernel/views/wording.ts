@@ -147,7 +147,8 @@ export function traceTable({ code, steps }: Trace): Table {
     String(index + 1),
     code[step.block]?.lines[step.line]?.text.trim() ?? '',
     step.note,
-    cellsText(step.changes),
+    // Lines may break between cells only.
+    step.changes.map((cell) => cellsText([cell]).replaceAll(' ', '\u00a0')).join(', '),
     registersText(step),
     stackText(step),
   ]);

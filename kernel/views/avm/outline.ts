@@ -43,7 +43,9 @@ export interface Outline {
 export interface OutlineOptions {
   /** Paths from the first root whose values are marked. They are shown whatever the display options say. */
   readonly marks?: readonly (readonly string[])[];
-  /** The most values to show; those nearest to the roots are chosen. */
+  /** For where nothing folds: of a large structure with marks, only the marked paths are opened. */
+readonly focused?: boolean;
+/** The most values to show; those nearest to the roots are chosen. */
   readonly most?: number;
   /** The most brackets inside one another. */
   readonly nesting?: number;
@@ -86,7 +88,7 @@ export function notesOn(chosen: Selection, display: Display, bound = 'to keep wi
   if (chosen.lacksFeature) notes.push(`The marked value has no ${chosen.lacksFeature} yet.`);
   if (hidden.size > 0) notes.push(`Hidden: ${[...hidden].sort().join(', ')}.`);
   for (const [reason, count] of omitted) {
-    const why = { depth: `below depth ${display.depth}`, max_nodes: 'to keep within max_nodes', most: bound }[reason];
+    const why = { depth: `below depth ${display.depth}`, max_nodes: 'to keep within max_nodes', aside: 'since no marked path goes through them', most: bound }[reason];
     notes.push(`… marks ${counted(count, 'value')} whose features are left out ${why}.`);
   }
   return notes;
@@ -184,6 +186,11 @@ export function partsOf(shape: Shape): readonly Value[] {
   if (shape.kind === 'matrix') return shape.rows.map((row) => row.value);
   if (shape.kind === 'list') return shape.tail ? [...shape.items, shape.tail] : shape.items;
   return [];
+}
+
+/** Whether it is a matrix with a type. If it is marked, the mark goes on the type, and not on all that it holds. */
+export function isTyped(value: Value): boolean {
+  return value.kind === 'matrix' && value.type !== undefined;
 }
 
 /** Whether it fits on one line: it holds no matrix. */

@@ -4,7 +4,7 @@ import type { Structure, StructureNode } from '../../../machine/queries/snapshot
 import type { Display } from '../../session/results.js';
 
 type Arc = StructureNode['arcs'][number];
-type Cause = 'depth' | 'max_nodes' | 'most';
+type Cause = 'depth' | 'max_nodes' | 'aside' | 'most';
 
 export interface Selection {
   readonly roots: readonly number[];
@@ -51,7 +51,7 @@ function follow({ nodes }: Structure, from: number, path: readonly string[]): Ar
 export function selection(
   structure: Structure,
   display: Display,
-  options: { readonly marks?: readonly (readonly string[])[]; readonly most?: number; readonly poll?: () => void },
+  options: { readonly marks?: readonly (readonly string[])[]; readonly focused?: boolean; readonly most?: number; readonly poll?: () => void },
 ): Selection {
   const { marks = [], most = Infinity, poll } = options;
   const { nodes, list } = structure;
@@ -104,7 +104,8 @@ export function selection(
   const occur = (node: number): void => void (seen.has(node) ? shared : seen).add(node);
   roots.forEach(occur);
 
-  let shown = roots.length;
+  const focused = options.focused && marks.length > 0 && nodes.length > smallAvm;
+let shown = roots.length;
   const visit = (index: number, level: number): void => {
     const node = nodes[index];
     if (node.cut) return elide(index, 'max_nodes');
@@ -115,7 +116,8 @@ export function selection(
     const [first, rest] = [list.first, list.rest].map((name) => arcs.find((arc) => arc.feature === name));
     const isList = node.list === 'cons' && arcs.length === 2 && first && rest;
     if (display.depth > 0 && level >= display.depth && !isList && !onPath.has(index)) return elide(index, 'depth');
-    if (shown + arcs.length > most) return elide(index, 'most');
+    if (focused && !onPath.has(index) && !roots.includes(index)) return elide(index, 'aside');
+if (shown + arcs.length > most) return elide(index, 'most');
     shown += arcs.length;
     open.set(index, arcs);
     if (isList) lists.set(index, [first.target, rest.target]);

@@ -1,6 +1,6 @@
 // AVMs as drawings.
 
-import { linesOf, type Outline, type Value } from '../avm/outline.js';
+import { isTyped, linesOf, type Outline, type Value } from '../avm/outline.js';
 import { beside, colours, type Drawing, framed, label, moved, type Point, stacked, textWidth } from './drawing.js';
 
 const size = 15;
@@ -53,14 +53,17 @@ function shape(value: Value): Drawing[] {
       const width = Math.max(...features.map((feature) => feature.width));
       const rows = value.rows.map((row, index) => beside([{ ...features[index], width }, drawn(row.value)], 7));
       const type = value.type === undefined ? [] : [label(value.type, size, { italic: true })];
-      return [bracketed(stacked([...type, ...rows], 0), false)];
+      return [bracketed(stacked([...(value.marked ? type.map(washed) : type), ...rows], 0), false)];
     }
   }
 }
 
 function drawn(value: Value): Drawing {
   const whole = beside([...(value.tag === undefined ? [] : [tagBox(value.tag)]), ...shape(value)], 3);
-  if (!value.marked) return whole;
+  return value.marked && !isTyped(value) ? washed(whole) : whole;
+}
+
+function washed(whole: Drawing): Drawing {
   const { width, height } = whole;
   const wash = { kind: 'box', x: 0, y: 0, width: width + 4, height, radius: 3, fill: colours.paleRed } as const;
   return { width: width + 4, height, marks: [wash, ...whole.marks.map((mark) => moved(mark, 2, 0))] };

@@ -54,7 +54,7 @@ export interface Drawing {
  */
 export const colours = {
   ink: '#1a1a1a',
-  grey: '#787878',
+  grey: '#808080',
   paper: '#f7f7f7',
   paleBlue: '#cfe2f6',
   paleGreen: '#9fdcae',

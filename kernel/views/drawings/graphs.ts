@@ -101,7 +101,7 @@ export async function hierarchyDrawing(
   // A page has room for a tall drawing, but not for a wide one.
   const wide = leaves.reduce((sum, leaf) => sum + textWidth(leaf.name, 15) + 28, 0) > 900;
   const settings: Settings = wide
-    ? { rankdir: 'LR', align: 'UL', nodesep: 6, ranksep: 70 }
+    ? { rankdir: 'LR', nodesep: 6, ranksep: 70 }
     : { nodesep: 14, ranksep: types.length > 20 ? 48 : 32 };
   const drawing = await laidOut(vertices, links, settings);
   poll?.();

@@ -67,6 +67,36 @@ function isBackwards(links: readonly Link[], positions: readonly number[]): bool
   return balance < 0;
 }
 
+/** dagre may leave a leaf far from its one mother. Each is moved towards her, as far as its neighbours let it. */
+function gatherLeaves(
+  places: Placed[],
+  links: readonly Link[],
+  routes: Placed[],
+  across: 'x' | 'y',
+  gap: number,
+): void {
+  const [along, size] = across === 'x' ? (['y', 'width'] as const) : (['x', 'height'] as const);
+  const lanes = routes.flatMap((route) =>
+    route.points!.slice(1, -1).map((point) => ({ ...point, width: 0, height: 0 })),
+  );
+  const isLeaf = (index: number): boolean =>
+    links.filter(({ from, to }) => from === index || to === index).length === 1;
+  const moves = links
+    .filter(({ to }) => isLeaf(to))
+    .map(({ from, to }) => ({ leaf: places[to], mother: places[from] }))
+    .map((move) => ({ ...move, distance: Math.abs(move.leaf[across] - move.mother[across]) }));
+  for (const { leaf, mother } of moves.sort((a, b) => a.distance - b.distance)) {
+    let target = mother[across];
+    for (const other of [...places, ...lanes]) {
+      if (other === leaf || Math.abs(other[along] - leaf[along]) > 1) continue;
+      const room = (other[size] + leaf[size]) / 2 + gap;
+      if (other[across] < leaf[across]) target = Math.max(target, Math.min(leaf[across], other[across] + room));
+      else target = Math.min(target, Math.max(leaf[across], other[across] - room));
+    }
+    leaf[across] = target;
+  }
+}
+
 /** The links that have labels are arcs, and get arrows. */
 export async function laidOut(
   vertices: readonly Vertex[],
@@ -102,6 +132,8 @@ export async function laidOut(
     for (const spot of spots) spot[across] = (across === 'x' ? width : height) - spot[across];
   }
 
+  if (links.every((link) => link.label === undefined))
+    gatherLeaves(places, links, routes, across, Number(settings.nodesep));
   const router = new Router([...places, ...routes.filter((route) => route.width > 0)], across === 'y');
   const lines: Mark[] = [];
   const labels: Mark[] = [];

@@ -1,6 +1,6 @@
 // AVMs in HTML. Substructures fold with `details`, which needs no script.
 
-import { isFlat, linesOf, type Outline, partsOf, type Value } from '../avm/outline.js';
+import { isFlat, isTyped, linesOf, type Outline, partsOf, type Value } from '../avm/outline.js';
 import { smallAvm } from '../avm/selection.js';
 import { startsRightToLeft } from '../characters.js';
 import { serif } from '../drawings/svg.js';
@@ -50,8 +50,7 @@ class Writer {
   value(value: Value): string {
     const box = 'border:1px solid;padding:0 3px;margin-right:3px;font-size:70%;vertical-align:1px';
     const html = (value.tag === undefined ? '' : `<span style="${box}">${value.tag}</span>`) + this.shape(value);
-    // What clashes in a matrix is its type, and not all that it holds.
-    return value.marked && !(value.kind === 'matrix' && value.type !== undefined) ? marked(html) : html;
+    return value.marked && !isTyped(value) ? marked(html) : html;
   }
 
   private shape(value: Value): string {

@@ -1,6 +1,6 @@
 // AVMs in LaTeX: for the package langsci-avm, or in plain mathematics, which nbconvert and MathJax both can set.
 
-import { linesOf, type Outline, type Value } from '../avm/outline.js';
+import { isTyped, linesOf, type Outline, type Value } from '../avm/outline.js';
 import { escapeLatex } from './escape.js';
 import { isSmall, paginated } from './pages.js';
 
@@ -24,9 +24,10 @@ function packaged(value: Value, indent: string): string {
       return tag.trim();
     case 'atom':
       return `${tag}\\type{${value.literal ? '\\upshape ' : ''}${name(value.text)}${value.elided ? ' \\dots' : ''}}`;
-    case 'list': {
-      const items = value.items.map((item) => packaged(item, indent)).join(', ');
-      return `${tag}< ${items}${value.tail ? ` \\textbar{} ${packaged(value.tail, indent)}` : ''} >`;
+    case 'list': { const items = value.items.map((item) => packaged(item, indent)).join(', ');
+// A list has no name of its own to underline.
+const type = value.marked ? `\\type{${name(value.type)}} ` : '';
+return `${tag}${type}< ${items}${value.tail ? ` \\textbar{} ${packaged(value.tail, indent)}` : ''} >`;
     }
     case 'matrix': {
       const inner = `${indent}  `;
@@ -66,10 +67,12 @@ function words(text: string, command = '\\text'): string {
     .join('');
 }
 
+const inRed = (source: string): string => `{\\color{red}\\underline{${source}}}`;
+
 function mathematical(value: Value): string {
   const tag = value.tag === undefined ? '' : `\\boxed{\\scriptstyle ${value.tag}}\\,`;
   const body = tag + mathematicalShape(value);
-  return value.marked ? `{\\color{red}\\underline{${body}}}` : body;
+  return value.marked && !isTyped(value) ? inRed(body) : body;
 }
 
 function mathematicalShape(value: Value): string {
@@ -86,7 +89,8 @@ function mathematicalShape(value: Value): string {
       const rows = value.rows.map(
         (row) => `{\\scriptstyle ${words(row.feature.toUpperCase())}}&${mathematical(row.value)}`,
       );
-      const type = value.type === undefined ? '' : `${words(value.type, '\\textit')}\\\\`;
+      const name = words(value.type ?? '', '\\textit');
+const type = value.type === undefined ? '' : `${value.marked ? inRed(name) : name}\\\\`;
       const table = `\\begin{array}{@{}l@{\\;\\,}l@{}}${rows.join('\\\\\n')}\\end{array}`;
       return `\\left[\\begin{array}{@{}l@{}}${type}\n${table}\\end{array}\\right]`;
     }

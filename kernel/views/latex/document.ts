@@ -30,14 +30,16 @@ function tableSource({ head, rows }: Table, most: number, marked: readonly boole
   const total = (cap: number): number => widths.reduce((sum, width) => sum + Math.min(width, cap), 0);
   let cap = lineLength;
   while (total(cap) > lineLength) cap--;
-  const wrapped = `>{\\raggedright\\arraybackslash}p{${((cap - 2) / lineLength).toFixed(2)}\\linewidth}`;
+  const weights = widths.map((width) => (width > cap ? Math.sqrt(width) : 0));
+const unit = (cap * weights.filter(Boolean).length) / weights.reduce((sum, weight) => sum + weight);
+const wrapped = (weight: number): string => `>{\\raggedright\\arraybackslash}p{${((weight * unit - 2) / lineLength).toFixed(2)}\\linewidth}`;
   const cell = (text: string): string =>
     escapeLatex(text)
       .replace(/^\*/, '{*}')
       .replace(/:(?=\w)/g, ':\\allowbreak ');
   const line = (row: readonly string[], bold: boolean): string =>
     `${row.map((text) => (bold ? `\\textbf{${cell(text)}}` : cell(text))).join(' & ')}\\\\`;
-  const layout = `{@{}${widths.map((width) => (width > cap ? wrapped : 'l')).join('')}@{}}`;
+  const layout = `{@{}${weights.map((weight) => (weight > 0 ? wrapped(weight) : 'l')).join('')}@{}}`;
   // Only a long table may break across pages, at the price of a second run to align its columns.
   const long = shown.length > (total(cap) < total(Infinity) ? 6 : 20);
   return [
@@ -78,7 +80,7 @@ function abreast(figures: readonly { title?: string; source: string }[]): string
 function figuresSource(figures: readonly Figure[], most: number, { display, packages, poll }: Settings): string[] {
   const drawn = figures.map(({ solution, marks }) => {
     poll?.();
-    const shown = outline(solution, display, { marks, most, nesting: latexNesting, poll });
+    const shown = outline(solution, display, { marks, focused: true, most, nesting: latexNesting, poll });
     const lines = avmLines(shown, packages ? langsci : mathematics);
     const sources = lines.map(({ source, small }) => (small ? source : onPage(source)));
     return { title: solution.title, parts: [...sources, ...shown.notes.map(note)] };
@@ -94,7 +96,8 @@ function paragraphs(block: Exclude<Block, { kind: 'fold' }>, most: number, setti
   switch (block.kind) {
     case 'text':
       if (block.tone === 'note') return [note(block.text)];
-      return [block.tone === 'heading' ? `\\textbf{${escapeLatex(block.text)}}\\nopagebreak` : escapeLatex(block.text)];
+      if (block.tone === 'heading') return [`{\\raggedright\\textbf{${escapeLatex(block.text)}}\\par}\\nopagebreak`];
+return [`{\\raggedright ${escapeLatex(block.text)}\\par}`];
     case 'verbatim':
       return [verbatim(block.text.split('\n'), most)];
     case 'table':

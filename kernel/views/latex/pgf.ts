@@ -6,6 +6,9 @@ import { escapeLatex } from './escape.js';
 /** The room on a page, in points. */
 const page = { width: 420, height: 560 };
 
+/** Paper is always white, so grey text can be darker. */
+const printedGrey = '#505050';
+
 /** Short names for what a picture does again and again. They are local to it. */
 const macros = String.raw`\def\p#1,#2;{\pgfqpoint{#1pt}{-#2pt}}\def\m#1;{\pgfpathmoveto{\p#1;}}\def\n#1;{\pgfpathlineto{\p#1;}}
 \def\q#1;#2;{\pgfpathquadraticcurveto{\p#1;}{\p#2;}}\def\x#1#2{\definecolor{#1}{HTML}{#2}\pgfsetstrokecolor{s}\pgfsetfillcolor{f}}
@@ -32,7 +35,7 @@ export function pgfOf({ width, height, marks }: Drawing): string {
         const text = (mark.italic ? '\\itshape ' : '') + escapeLatex(mark.text);
         // Computer Modern is wider than the face that the layout assumes.
         const size = Math.max(0.5, length(mark.size * 0.92));
-        return `${use('f', mark.colour ?? colours.ink)}\\w{${side}}${at([mark.x, mark.y + mark.size * 0.28])}{${size}}{${text}}`;
+        return `${use('f', mark.colour === colours.grey ? printedGrey : (mark.colour ?? colours.ink))}\\w{${side}}${at([mark.x, mark.y + mark.size * 0.28])}{${size}}{${text}}`;
       }
       case 'line': {
         const rest = pieces(mark.points, mark.curved).map(({ control, end }) =>

@@ -10,6 +10,7 @@ import { treeLayout } from '../../../dist/kernel/views/drawings/tree.js';
 import { exportAnswer } from '../../../dist/kernel/views/export.js';
 import { paginated } from '../../../dist/kernel/views/latex/pages.js';
 import { render } from '../../../dist/kernel/views/render.js';
+import { Cells, owlGrammar } from '../../support/cells.js';
 import { awkwardNames, chain, chart, display, named, readings, samples, showing, structure, tree } from './samples.js';
 
 const vegaLite = 'application/vnd.vegalite.v5+json';
@@ -112,7 +113,7 @@ describe('a tree’s layout', () => {
 });
 
 describe('a layered drawing', () => {
-  it('has no line that passes behind a box', async () => {
+  it('has no line that passes behind a box, and no box on another', async () => {
     const type = fc.tuple(
       fc.stringMatching(/^[a-z]{1,30}$/),
       fc.nat(4),
@@ -128,6 +129,9 @@ describe('a layered drawing', () => {
       const boxes = marks.filter((mark) => mark.kind === 'box');
       const hidden = (x, y) =>
         boxes.some((b) => x > b.x + 1 && x < b.x + b.width - 1 && y > b.y + 1 && y < b.y + b.height - 1);
+      const overlap = (a, b) =>
+        a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+      assert.ok(boxes.every((a) => boxes.every((b) => a === b || !overlap(a, b))));
       for (const { points } of marks.filter((mark) => mark.kind === 'line')) {
         points.slice(1).forEach(([x, y], index) => {
           const [fromX, fromY] = points[index];
@@ -312,7 +316,41 @@ describe('a Vega-Lite chart', () => {
   });
 });
 
+describe('the engine’s own answers', () => {
+  it('are drawn in every view, and exported', async () => {
+    const cells = new Cells();
+    await cells.define(owlGrammar);
+    const expected = {
+      'unify(n, num:sg)': /NUM.*<i>sg</,
+      'unify(num:sg, num:pl)': /tfs-mark[^]*sg[^]*tfs-mark[^]*pl/,
+      'unify(n, num:sg) as trace': /get_structure/,
+      'show n(sg) as heap': /STR/,
+      'rule clause': /⇒/,
+      'rule clause as graph': />NUM</,
+      'parse "sheep slept"': /2 readings[^]*tfs-node/,
+      'parse "sheep slept" as chart': /a reading/,
+      'why "owl hoot"': /tfs-mark[^]*tfs-mark/,
+      'why "sheep slept"': /reading 2/,
+      'type n': /comes from/,
+      hierarchy: />NUM: num</,
+    };
+    for (const [query, pattern] of Object.entries(expected)) {
+      const { answer, display } = (await cells.define(`?- ${query}.`)).results.find(({ kind }) => kind === 'answer');
+      const [{ data }] = await render(answer, display);
+      assert.match(data['image/svg+xml'] ?? data['text/html'], pattern, query);
+      assert.doesNotMatch(await exportAnswer(answer, display, 'tex'), /undefined|NaN/, query);
+    }
+  });
+});
+
 describe('exporting', () => {
+  it('opens only the marked path of a large structure', async () => {
+    const answer = { ...samples.clash, structures: samples.large.solutions };
+    const source = await exportAnswer(answer, display, 'tex');
+    assert.match(source, /num & \\type\{\\underline\{sg\}\}/);
+    assert.match(source, /dtrs & \\type\{headed \\dots\}/);
+  });
+
   it('names the formats that fit an answer with no picture', async () => {
     const fits = (error) => error instanceof GrammarError && /\.tex or \.json/.test(error.diagnostics[0].fix);
     await assert.rejects(exportAnswer(samples.heap, display, 'svg'), fits);
