@@ -30,6 +30,8 @@ export interface Display {
   readonly path: readonly string[];
   /** Whether a most general substructure is shown with its features, or as its bare type. */
   readonly unfold: boolean;
+  /** What stands between a path's features: `:` unless the grammar's format has another mark. */
+  readonly separator?: string;
   /** The limit `max_output`. */
   readonly maxOutput: number;
 }

@@ -75,11 +75,11 @@ export async function blocksOf(answer: Answer, display: Display, poll?: () => vo
       return [heading(entry.heading), ...table(wording.edgesTable(entry.edges, answer.chart.words))];
     }
     case 'explanation':
-      return [heading(answer.explanation.summary), ...explanation(answer.explanation)];
+      return [heading(answer.explanation.summary), ...explanation(answer.explanation, display)];
     case 'comparison':
-      return comparison(answer);
+      return comparison(answer, display);
     case 'type':
-      return typeSummary(answer);
+      return typeSummary(answer, display);
     case 'hierarchy': {
       const { drawing, omitted } = await hierarchyDrawing(answer.hierarchy, poll);
       return [{ kind: 'drawing', drawing }, ...notes(omitted > 0 ? wording.typesOmitted(omitted) : undefined)];
@@ -101,7 +101,7 @@ async function graphs(solutions: readonly Solution[], display: Display, poll?: (
   return blocks;
 }
 
-function explanation(why: Explanation): Block[] {
+function explanation(why: Explanation, display: Display): Block[] {
   const { words } = why;
   if (why.cause === 'unknown-words') return why.unknown.map((word) => paragraph(wording.unknownWordText(word)));
   if (why.cause === 'none') {
@@ -113,17 +113,17 @@ function explanation(why: Explanation): Block[] {
       return [
         paragraph(`Readings 1 and ${reading} part over ${wording.spanText(words, first)}:`),
         { kind: 'trees', trees, words },
-        ...table(wording.differencesTable(differences, trees[0].title, trees[1].title)),
+        ...table(wording.differencesTable(differences, trees[0].title, trees[1].title, display)),
       ];
     });
   }
-  const misses = why.misses.map((miss, index) => nearMiss(miss, index, words, why.cause === 'root'));
+  const misses = why.misses.map((miss, index) => nearMiss(miss, index, words, why.cause === 'root', display));
   if (why.cause === 'root' || why.fragments.length === 0) return misses;
   return [paragraph(wording.fragmentsText(why.fragments, words)), ...misses];
 }
 
-function nearMiss(miss: NearMiss, index: number, words: readonly string[], root: boolean): Block {
-  const [attempt, ...facts] = wording.missText(miss, words, root);
+function nearMiss(miss: NearMiss, index: number, words: readonly string[], root: boolean, display: Display): Block {
+  const [attempt, ...facts] = wording.missText(miss, words, root, display);
   const sides = [
     { title: root ? 'the root wants' : 'the rule wants', structure: miss.expected },
     { title: 'the edge has', structure: miss.found },
@@ -135,7 +135,7 @@ function nearMiss(miss: NearMiss, index: number, words: readonly string[], root:
   return { kind: 'fold', summary: `${index + 1}. ${attempt}`, open: index === 0, blocks };
 }
 
-function comparison({ left, right, differences }: wording.AnswerOf<'comparison'>): Block[] {
+function comparison({ left, right, differences }: wording.AnswerOf<'comparison'>, display: Display): Block[] {
   const [first, second] = [left.title ?? 'first', right.title ?? 'second'];
   const side = (solution: Solution, title: string, own: 'left' | 'right'): Figure => ({
     solution: { ...solution, title },
@@ -143,7 +143,7 @@ function comparison({ left, right, differences }: wording.AnswerOf<'comparison'>
   });
   return [
     heading(wording.comparisonHeading(differences)),
-    ...table(wording.differencesTable(differences, first, second)),
+    ...table(wording.differencesTable(differences, first, second, display)),
     { kind: 'avms', figures: [side(left, first, 'left'), side(right, second, 'right')] },
   ];
 }
@@ -153,14 +153,14 @@ function section(summary: string, rows: number, blocks: Block[]): Block[] {
   return rows === 0 ? [] : [{ kind: 'fold', summary, open: rows <= 30, blocks }];
 }
 
-function typeSummary({ type }: wording.AnswerOf<'type'>): Block[] {
+function typeSummary({ type }: wording.AnswerOf<'type'>, display: Display): Block[] {
   const { name, structure, origins } = type;
   const definitions = type.definitions.join('\n');
   return [
     heading(`type ${name}`),
     ...wording.relativesText(type).map(paragraph),
     structure ? { kind: 'avms', figures: [{ solution: { structure } }] } : paragraph(wording.unsatisfiable),
-    ...section('Where each value comes from', origins.length, table(wording.originsTable(type))),
+    ...section('Where each value comes from', origins.length, table(wording.originsTable(type, display))),
     ...section('Definition', definitions ? definitions.split('\n').length : 0, [
       { kind: 'verbatim', text: definitions },
     ]),

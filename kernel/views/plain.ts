@@ -61,10 +61,10 @@ function unbounded(answer: Answer, display: Display, poll?: () => void): string 
       return edgeList(heading, edges, answer.chart.words, display, poll);
     }
     case 'explanation':
-      return [answer.explanation.summary, ...explanation(answer.explanation)].join('\n');
+      return [answer.explanation.summary, ...explanation(answer.explanation, display)].join('\n');
     case 'comparison': {
       const { left, right, differences } = answer;
-      const table = wording.differencesTable(differences, left.title ?? 'first', right.title ?? 'second');
+      const table = wording.differencesTable(differences, left.title ?? 'first', right.title ?? 'second', display);
       return headed(wording.comparisonHeading(differences), table);
     }
     case 'type':
@@ -119,11 +119,11 @@ function trace({ code, heap, steps, truncated }: Trace): string {
   return [...(before ? [`heap ${before}`] : []), ...lines, ...(truncated ? [wording.traceTruncated] : [])].join('\n');
 }
 
-function explanation(why: Explanation): string[] {
+function explanation(why: Explanation, display: Display): string[] {
   if (why.cause === 'unknown-words') return why.unknown.map(wording.unknownWordText);
   if (why.cause === 'none') {
     return why.contrasts.flatMap(({ reading, first, other, differences }) => {
-      const table = wording.differencesTable(differences, 'reading 1', `reading ${reading}`);
+      const table = wording.differencesTable(differences, 'reading 1', `reading ${reading}`, display);
       return [
         `\nOver ${wording.spanText(why.words, first)}, reading 1 has\n${treeText(first)}`,
         `and reading ${reading} has\n${treeText(other)}`,
@@ -132,14 +132,14 @@ function explanation(why: Explanation): string[] {
     });
   }
   const misses = why.misses.map(
-    (miss, index) => `${index + 1}. ${wording.missText(miss, why.words, why.cause === 'root').join('\n   ')}`,
+    (miss, index) => `${index + 1}. ${wording.missText(miss, why.words, why.cause === 'root', display).join('\n   ')}`,
   );
   if (why.cause === 'root' || why.fragments.length === 0) return misses;
   return [wording.fragmentsText(why.fragments, why.words), ...misses];
 }
 
 function typeSummary(type: TypeSummary, display: Display, poll?: () => void): string {
-  const { head, rows } = wording.originsTable(type);
+  const { head, rows } = wording.originsTable(type, display);
   const { name, structure, definitions } = type;
   return [
     [`type ${name}`, ...wording.relativesText(type)].join('\n'),

@@ -12,7 +12,7 @@ import type {
   TypeSummary,
   UnknownWord,
 } from '../../machine/queries/snapshots.js';
-import type { Answer, SuiteItem } from '../session/results.js';
+import type { Answer, Display, SuiteItem } from '../session/results.js';
 import { counted, grouped } from './characters.js';
 import { formatPlace } from './diagnostics.js';
 
@@ -23,7 +23,8 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
-export const pathText = (path: readonly string[]): string => path.join(':') || '(root)';
+export const pathText = (path: readonly string[], { separator = ':' }: Display): string =>
+  path.join(separator) || '(root)';
 
 export function spanText(words: readonly string[], { from, to }: { from: number; to: number }): string {
   return from === to ? `at ${from}` : `"${words.slice(from, to).join(' ')}"`;
@@ -49,7 +50,12 @@ export function unknownWordText({ word, position, suggestions }: UnknownWord): s
 }
 
 /** What was tried, and then a line for each fact about its failure. */
-export function missText(miss: NearMiss, words: readonly string[], root: boolean): [string, ...string[]] {
+export function missText(
+  miss: NearMiss,
+  words: readonly string[],
+  root: boolean,
+  display: Display,
+): [string, ...string[]] {
   const edges = miss.spans.map((span) => `${span.label} ${spanText(words, span)}`).join(' + ');
   const place = miss.place ? ` (${formatPlace(miss.place)})` : '';
   const culprit = root ? '' : miss.daughter > 0 ? `daughter ${miss.daughter}: ` : 'the mother or a goal: ';
@@ -57,12 +63,17 @@ export function missText(miss: NearMiss, words: readonly string[], root: boolean
   return [
     `${root ? 'root' : 'rule'} ${miss.rule}${place} on ${edges}`,
     culprit + miss.clash.reason,
-    ...(fixedBy ? [`daughter ${fixedBy.daughter} fixed the rule's value, at ${pathText(fixedBy.path)}`] : []),
+    ...(fixedBy ? [`daughter ${fixedBy.daughter} fixed the rule's value, at ${pathText(fixedBy.path, display)}`] : []),
   ];
 }
 
-export function differencesTable(differences: readonly Difference[], left: string, right: string): Table {
-  const rows = differences.map((each) => [pathText(each.path), each.left ?? '—', each.right ?? '—']);
+export function differencesTable(
+  differences: readonly Difference[],
+  left: string,
+  right: string,
+  display: Display,
+): Table {
+  const rows = differences.map((each) => [pathText(each.path, display), each.left ?? '—', each.right ?? '—']);
   return { head: ['path', left, right], rows };
 }
 
@@ -70,10 +81,10 @@ export function comparisonHeading(differences: readonly Difference[]): string {
   return differences.length === 0 ? 'The structures are the same.' : counted(differences.length, 'difference');
 }
 
-export function originsTable({ origins }: TypeSummary): Table {
+export function originsTable({ origins }: TypeSummary, display: Display): Table {
   return {
     head: ['path', 'value', 'from'],
-    rows: origins.map(({ path, value, from }) => [pathText(path), value, from]),
+    rows: origins.map(({ path, value, from }) => [pathText(path, display), value, from]),
   };
 }
 

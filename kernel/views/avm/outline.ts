@@ -4,6 +4,7 @@
 import type { Solution, Structure, StructureNode } from '../../../machine/queries/snapshots.js';
 import type { Display } from '../../session/results.js';
 import { counted, shortened } from '../characters.js';
+import { pathText } from '../wording.js';
 import { featureOrder, selection, type Selection } from './selection.js';
 
 export type Shape =
@@ -44,8 +45,8 @@ export interface OutlineOptions {
   /** Paths from the first root whose values are marked. They are shown whatever the display options say. */
   readonly marks?: readonly (readonly string[])[];
   /** For where nothing folds: of a large structure with marks, only the marked paths are opened. */
-readonly focused?: boolean;
-/** The most values to show; those nearest to the roots are chosen. */
+  readonly focused?: boolean;
+  /** The most values to show; those nearest to the roots are chosen. */
   readonly most?: number;
   /** The most brackets inside one another. */
   readonly nesting?: number;
@@ -82,13 +83,18 @@ export function outline(solution: Solution, display: Display, options: OutlineOp
 export function notesOn(chosen: Selection, display: Display, bound = 'to keep within max_output'): string[] {
   const { omitted, hidden, lacksPath, atPath } = chosen;
   const notes: string[] = [];
-  const path = display.path.join(':');
+  const path = pathText(display.path, display);
   if (atPath) notes.push(`The value at ${path}.`);
   if (lacksPath) notes.push(`There is no path ${path} here, so the whole is shown.`);
   if (chosen.lacksFeature) notes.push(`The marked value has no ${chosen.lacksFeature} yet.`);
   if (hidden.size > 0) notes.push(`Hidden: ${[...hidden].sort().join(', ')}.`);
   for (const [reason, count] of omitted) {
-    const why = { depth: `below depth ${display.depth}`, max_nodes: 'to keep within max_nodes', aside: 'since no marked path goes through them', most: bound }[reason];
+    const why = {
+      depth: `below depth ${display.depth}`,
+      max_nodes: 'to keep within max_nodes',
+      aside: 'since no marked path goes through them',
+      most: bound,
+    }[reason];
     notes.push(`… marks ${counted(count, 'value')} whose features are left out ${why}.`);
   }
   return notes;

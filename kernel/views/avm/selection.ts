@@ -51,7 +51,12 @@ function follow({ nodes }: Structure, from: number, path: readonly string[]): Ar
 export function selection(
   structure: Structure,
   display: Display,
-  options: { readonly marks?: readonly (readonly string[])[]; readonly focused?: boolean; readonly most?: number; readonly poll?: () => void },
+  options: {
+    readonly marks?: readonly (readonly string[])[];
+    readonly focused?: boolean;
+    readonly most?: number;
+    readonly poll?: () => void;
+  },
 ): Selection {
   const { marks = [], most = Infinity, poll } = options;
   const { nodes, list } = structure;
@@ -105,7 +110,7 @@ export function selection(
   roots.forEach(occur);
 
   const focused = options.focused && marks.length > 0 && nodes.length > smallAvm;
-let shown = roots.length;
+  let shown = roots.length;
   const visit = (index: number, level: number): void => {
     const node = nodes[index];
     if (node.cut) return elide(index, 'max_nodes');
@@ -117,7 +122,7 @@ let shown = roots.length;
     const isList = node.list === 'cons' && arcs.length === 2 && first && rest;
     if (display.depth > 0 && level >= display.depth && !isList && !onPath.has(index)) return elide(index, 'depth');
     if (focused && !onPath.has(index) && !roots.includes(index)) return elide(index, 'aside');
-if (shown + arcs.length > most) return elide(index, 'most');
+    if (shown + arcs.length > most) return elide(index, 'most');
     shown += arcs.length;
     open.set(index, arcs);
     if (isList) lists.set(index, [first.target, rest.target]);

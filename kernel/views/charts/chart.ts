@@ -101,12 +101,21 @@ export function chartSpecification(chart: ChartSnapshot, poll?: () => void): obj
     width: width * ends.length,
     height: height * starts.length,
     encoding: {
-      x: { field: 'to', type: 'ordinal', scale: { domain: ends }, axis: { orient: 'top', ...lines, ...endAxis } },
+      x: {
+        field: 'to',
+        type: 'ordinal',
+        scale: { domain: ends },
+        axis: { title: 'Ends at', orient: 'top', ...lines, ...endAxis },
+      },
       y: {
         field: 'from',
         type: 'ordinal',
         scale: { domain: starts },
-        axis: { ...lines, labelExpr: atPosition("(words[datum.value] || '') + '\\u200e  ' + datum.value") },
+        axis: {
+          title: 'Starts at',
+          ...lines,
+          labelExpr: atPosition("(words[datum.value] || '') + '\\u200e  ' + datum.value"),
+        },
       },
       tooltip: ['words', 'from', 'to', 'complete', 'active'].map((field) => ({ field, type: 'nominal' })),
     },

@@ -14,7 +14,15 @@ export function specification(body: object): object {
     background: 'transparent',
     config: {
       view: { stroke: null },
-      axis: { ...text, domain: false, ticks: false, grid: false, labelPadding: 6 },
+      axis: {
+        ...text,
+        domain: false,
+        ticks: false,
+        grid: false,
+        labelPadding: 6,
+        titlePadding: 10,
+        titleFontStyle: 'italic',
+      },
       legend: text,
       title: { color: grey, subtitleColor: grey, anchor: 'start', fontSize: 13 },
     },

@@ -24,14 +24,18 @@ export async function graphDrawing(
   const numbers = new Map(chosen.roots.map((root) => [root, 0]));
   [...numbers.keys()].forEach((root, index) => numbers.set(root, index));
   const links: Link[] = [];
+  const loops = new Map<number, string[]>();
   for (const [node, from] of numbers) {
     for (const { feature, target } of order(chosen.open.get(node) ?? [])) {
       if (!numbers.has(target)) numbers.set(target, numbers.size);
-      links.push({ from, to: numbers.get(target)!, label: shortened(feature.toUpperCase(), 40) });
+      const label = shortened(feature.toUpperCase(), 40);
+      if (target === node) loops.set(node, [...(loops.get(node) ?? []), label]);
+      else links.push({ from, to: numbers.get(target)!, label });
     }
   }
   const vertices = [...numbers.keys()].map((node) => ({
     name: shortened(nodeLabel(structure.nodes[node]), 40) + (chosen.elided.has(node) ? ' …' : ''),
+    loop: loops.get(node)?.join(', '),
     details: names?.filter((_, index) => chosen.roots[index] === node),
     fill: chosen.roots.includes(node) ? colours.paleBlue : chosen.shared.has(node) ? colours.paleAmber : colours.paper,
   }));

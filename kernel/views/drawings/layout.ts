@@ -31,6 +31,8 @@ interface Vertex {
   readonly details?: readonly string[];
   readonly fill: string;
   readonly dashed?: boolean;
+  /** The label of its arcs to itself. dagre routes those badly, so they are not links. */
+  readonly loop?: string;
 }
 
 export interface Link {
@@ -39,12 +41,39 @@ export interface Link {
   readonly label?: string;
 }
 
-function vertexMarks({ name, details = [], fill, dashed }: Vertex, place: Placed): Mark[] {
-  const { x, y, width, height } = place;
+/** The room that a loop takes above its box. As much is kept below, so that the box stays in the middle. */
+const loopHeight = 28;
+
+function arcLabel(text: string, x: number, y: number): Mark[] {
+  const width = textWidth(text, 11) + 8;
+  return [
+    { kind: 'box', x: x - width / 2, y: y - 7, width, height: 14, radius: 3, fill: colours.paper },
+    { kind: 'text', text, x, y: y + 0.5, size: 11, anchor: 'middle' },
+  ];
+}
+
+function loopMarks(label: string, x: number, top: number): Mark[] {
+  const points: Point[] = [
+    [x - 6, top],
+    [x - 22, top - 20],
+    [x + 22, top - 20],
+    [x + 6, top],
+  ];
+  return [
+    { kind: 'line', points, curved: true, colour: colours.grey },
+    arrowhead(points[2], points[3]),
+    ...arcLabel(label, x, top - 21),
+  ];
+}
+
+function vertexMarks({ name, details = [], fill, dashed, loop }: Vertex, place: Placed): Mark[] {
+  const { x, y, width } = place;
+  const height = place.height - (loop ? 2 * loopHeight : 0);
   const top = y - height / 2;
   const text = { kind: 'text', x, anchor: 'middle' } as const;
   return [
     { kind: 'box', x: x - width / 2, y: top, width, height, radius: 6, fill, colour: colours.grey, dashed },
+    ...(loop ? loopMarks(loop, x, top) : []),
     { ...text, text: name, y: top + 12, size: 15, italic: true },
     ...details.map((detail, index) => ({ ...text, text: detail, y: top + 28 + 14 * index, size: 12 })),
   ];
@@ -107,9 +136,11 @@ export async function laidOut(
   const { Graph, layout } = (await import('@dagrejs/dagre')) as Dagre;
   const graph = new Graph({ multigraph: true });
   graph.setGraph({ marginx: 6, marginy: 6, edgesep: 8, ...settings });
-  const places = vertices.map(({ name, details = [] }, index) => {
-    const width = Math.max(16, textWidth(name, 15), ...details.map((detail) => textWidth(detail, 12))) + 14;
-    const place: Placed = { x: 0, y: 0, width, height: 24 + 14 * details.length };
+  const places = vertices.map(({ name, details = [], loop }, index) => {
+    const width =
+      Math.max(16, textWidth(name, 15), textWidth(loop ?? '', 11), ...details.map((detail) => textWidth(detail, 12))) +
+      14;
+    const place: Placed = { x: 0, y: 0, width, height: 24 + 14 * details.length + (loop ? 2 * loopHeight : 0) };
     graph.setNode(`v${index}`, place);
     return place;
   });
@@ -138,20 +169,21 @@ export async function laidOut(
   const lines: Mark[] = [];
   const labels: Mark[] = [];
   routes.forEach((route, index) => {
-    const { x, y, width } = route;
+    const { x, y } = route;
     const { label } = links[index];
     const [from, to] = [places[links[index].from], places[links[index].to]];
     const given = route.points!.map((each): Point => [each.x, each.y]);
+    if (vertices[links[index].from].loop) given[0] = router.side(from, to);
+    if (vertices[links[index].to].loop) given[given.length - 1] = router.side(to, from);
     // A doubled control point holds an arc's curve to its label. A hierarchy's lines are straight, as in print.
     const held = given.flatMap((each) => (Math.hypot(each[0] - x, each[1] - y) < 1 ? [each, each] : [each]));
     const wanted = label === undefined ? [router.side(from, to), router.side(to, from)] : held;
-    const clear = from === to || router.isClear(wanted, [from, to, route]);
+    const clear = router.isClear(wanted, [from, to, route]);
     const points = clear ? wanted : router.detour(from, to, given);
     lines.push({ kind: 'line', points, curved: clear, colour: colours.grey });
     if (label === undefined) return;
     lines.push(arrowhead(points.at(-2)!, points.at(-1)!));
-    labels.push({ kind: 'box', x: x - width / 2, y: y - 7, width, height: 14, radius: 3, fill: colours.paper });
-    labels.push({ kind: 'text', text: label, x, y: y + 0.5, size: 11, anchor: 'middle' });
+    labels.push(...arcLabel(label, x, y));
   });
   const boxes = vertices.flatMap((vertex, index) => vertexMarks(vertex, places[index]));
   return { width, height, marks: [...lines, ...labels, ...boxes] };

@@ -24,10 +24,11 @@ function packaged(value: Value, indent: string): string {
       return tag.trim();
     case 'atom':
       return `${tag}\\type{${value.literal ? '\\upshape ' : ''}${name(value.text)}${value.elided ? ' \\dots' : ''}}`;
-    case 'list': { const items = value.items.map((item) => packaged(item, indent)).join(', ');
-// A list has no name of its own to underline.
-const type = value.marked ? `\\type{${name(value.type)}} ` : '';
-return `${tag}${type}< ${items}${value.tail ? ` \\textbar{} ${packaged(value.tail, indent)}` : ''} >`;
+    case 'list': {
+      const items = value.items.map((item) => packaged(item, indent)).join(', ');
+      // A list has no name of its own to underline.
+      const type = value.marked ? `\\type{${name(value.type)}} ` : '';
+      return `${tag}${type}< ${items}${value.tail ? ` \\textbar{} ${packaged(value.tail, indent)}` : ''} >`;
     }
     case 'matrix': {
       const inner = `${indent}  `;
@@ -90,7 +91,7 @@ function mathematicalShape(value: Value): string {
         (row) => `{\\scriptstyle ${words(row.feature.toUpperCase())}}&${mathematical(row.value)}`,
       );
       const name = words(value.type ?? '', '\\textit');
-const type = value.type === undefined ? '' : `${value.marked ? inRed(name) : name}\\\\`;
+      const type = value.type === undefined ? '' : `${value.marked ? inRed(name) : name}\\\\`;
       const table = `\\begin{array}{@{}l@{\\;\\,}l@{}}${rows.join('\\\\\n')}\\end{array}`;
       return `\\left[\\begin{array}{@{}l@{}}${type}\n${table}\\end{array}\\right]`;
     }

@@ -31,8 +31,9 @@ function tableSource({ head, rows }: Table, most: number, marked: readonly boole
   let cap = lineLength;
   while (total(cap) > lineLength) cap--;
   const weights = widths.map((width) => (width > cap ? Math.sqrt(width) : 0));
-const unit = (cap * weights.filter(Boolean).length) / weights.reduce((sum, weight) => sum + weight);
-const wrapped = (weight: number): string => `>{\\raggedright\\arraybackslash}p{${((weight * unit - 2) / lineLength).toFixed(2)}\\linewidth}`;
+  const unit = (cap * weights.filter(Boolean).length) / weights.reduce((sum, weight) => sum + weight);
+  const wrapped = (weight: number): string =>
+    `>{\\raggedright\\arraybackslash}p{${((weight * unit - 2) / lineLength).toFixed(2)}\\linewidth}`;
   const cell = (text: string): string =>
     escapeLatex(text)
       .replace(/^\*/, '{*}')
@@ -97,7 +98,7 @@ function paragraphs(block: Exclude<Block, { kind: 'fold' }>, most: number, setti
     case 'text':
       if (block.tone === 'note') return [note(block.text)];
       if (block.tone === 'heading') return [`{\\raggedright\\textbf{${escapeLatex(block.text)}}\\par}\\nopagebreak`];
-return [`{\\raggedright ${escapeLatex(block.text)}\\par}`];
+      return [`{\\raggedright ${escapeLatex(block.text)}\\par}`];
     case 'verbatim':
       return [verbatim(block.text.split('\n'), most)];
     case 'table':

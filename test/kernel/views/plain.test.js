@@ -171,6 +171,11 @@ describe('other answers in plain text', () => {
     for (const view of ['tree', 'latex']) assert.equal(text({ ...none, view }), 'no: a reason');
   });
 
+  it('writes paths as the grammar’s format does', () => {
+    assert.match(text(samples.comparison), /^head:agr:num +sg +pl$/m);
+    assert.match(text(samples.why, { separator: '.' }), /fixed the rule's value, at head\.agr$/m);
+  });
+
   it('draws trees under the count', () => {
     const tree = lines('s (subject_head)', '├─ np (noun_adj)', '│  ├─ n "הילדה"', '│  └─ adj "הקטנה"', '└─ v "ישנה"');
     assert.equal(text(samples.hebrew), `1 reading\n\n${tree}`);

@@ -5,7 +5,7 @@ import * as vega from 'vega';
 import { compile } from 'vega-lite';
 import { GrammarError, Interrupted } from '../../../dist/machine/errors.js';
 import { outline, partsOf } from '../../../dist/kernel/views/avm/outline.js';
-import { hierarchyDrawing } from '../../../dist/kernel/views/drawings/graphs.js';
+import { graphDrawing, hierarchyDrawing } from '../../../dist/kernel/views/drawings/graphs.js';
 import { treeLayout } from '../../../dist/kernel/views/drawings/tree.js';
 import { exportAnswer } from '../../../dist/kernel/views/export.js';
 import { paginated } from '../../../dist/kernel/views/latex/pages.js';
@@ -113,6 +113,22 @@ describe('a tree’s layout', () => {
 });
 
 describe('a layered drawing', () => {
+  it('has an arc from a node to itself as a loop on its box', async () => {
+    const node = { type: 't' };
+    Object.assign(node, { f: node, g: node });
+    const { marks } = (await graphDrawing({ structure: structure(node) }, display)).drawing;
+    const [box, { points }, arrow, , label] = marks;
+    for (const [x, y] of [points[0], points.at(-1), arrow.points[0]])
+      assert.ok(y === box.y && x > box.x && x < box.x + box.width);
+    assert.ok(label.text === 'F, G' && label.y > 7 && label.y < box.y);
+  });
+
+  it('keeps sisters in their declared order', async () => {
+    const { marks } = (await hierarchyDrawing(samples.hierarchy.hierarchy)).drawing;
+    const left = (name) => marks.find(({ text }) => text === name).x;
+    assert.ok(left('g') < left('d') && left('a') < left('b') && left('d1') < left('d2'));
+  });
+
   it('has no line that passes behind a box, and no box on another', async () => {
     const type = fc.tuple(
       fc.stringMatching(/^[a-z]{1,30}$/),
@@ -323,7 +339,7 @@ describe('the engine’s own answers', () => {
     const expected = {
       'unify(n, num:sg)': /NUM.*<i>sg</,
       'unify(num:sg, num:pl)': /tfs-mark[^]*sg[^]*tfs-mark[^]*pl/,
-      'unify(n, num:sg) as trace': /get_structure/,
+      'unify(n, num:sg) as trace': /put_node/,
       'show n(sg) as heap': /STR/,
       'rule clause': /⇒/,
       'rule clause as graph': />NUM</,
