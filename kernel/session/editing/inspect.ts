@@ -33,6 +33,9 @@ export function inspect(text: string, cursor: number, state: State): string | un
   let found = definitions.filter((definition) => selects({ name }, definition) || spells(definition, name));
   const fitting = found.filter((definition) => sortOf(definition) === wanted?.kind);
   if (fitting.length > 0) found = fitting;
+  // A word's own entries come before those of the phrases that hold it.
+  const isInPhrase = (each: Definition): boolean => each.kind === 'instance' && /"\s*,\s*"/.test(textOf(each));
+  found.sort((a, b) => Number(isInPhrase(a)) - Number(isInPhrase(b)));
   const parents = definitions.filter(
     (each) => each.kind === 'type' && each.subtypes?.some((type) => type.name === name),
   );
