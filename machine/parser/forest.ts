@@ -49,6 +49,13 @@ export class Forest {
 
   /** The derivation with this number, from 0. */
   derivation(edge: Edge, number: bigint): Derivation {
+    // A limit may have ended a count in the middle of a branch.
+    this.branch = [];
+    this.steps = 0;
+    return this.derive(edge, number);
+  }
+
+  private derive(edge: Edge, number: bigint): Derivation {
     const { link, daughters } = this.pick(edge, number);
     const own = link.plan?.solved ? [] : firstDaughters(link);
     const isAlike = (other: Link): boolean =>
@@ -70,7 +77,7 @@ export class Forest {
       this.branch.push({ item, rule: link.plan?.rule });
       const size = this.countBelow(item, daughter);
       const earlier = previous ? this.descend(item, previous, () => this.pick(previous, number / size).daughters) : [];
-      const last = this.descend(item, daughter, () => this.derivation(daughter, number % size));
+      const last = this.descend(item, daughter, () => this.derive(daughter, number % size));
       this.branch.pop();
       return { link, daughters: [...earlier, last] };
     }

@@ -1,9 +1,20 @@
 import assert from 'node:assert/strict';
+import { answerTo, cellsWith } from '../support/cells.js';
 import { caseOf, readers } from './cases.js';
 import { fuzz } from './fuzzer.js';
 import { tryCase } from './trial.js';
 
 const CASES = 400;
+
+describe('what fuzzing has found', () => {
+  it('shows the readings that were counted before a limit ended the count', async () => {
+    const cells = await cellsWith(`?- set(max_edges, 1000).
+      bot sub [a, b, c]. owl ---> a. empty bot.
+      r rule (b ; X) ===> cat> X, cat> (bot ; c).`);
+    const { count, trees } = await answerTo(cells, 'parse "owl" as tree');
+    assert.ok(count.incomplete && trees.length > 0);
+  });
+});
 
 describe('damaged and generated input', () => {
   for (const reader of readers) {

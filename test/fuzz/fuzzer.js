@@ -3,8 +3,10 @@
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { caseOf } from './cases.js';
 
-/** A case takes milliseconds, so one that takes this many has hung, however busy the machine is. */
-const PATIENCE = 20_000;
+/** A case takes milliseconds, so one that takes this many seconds has hung. CPU time does not depend on the load. */
+const PATIENCE = 15;
+
+const cpuSeconds = () => process.cpuUsage().user / 1e6;
 
 /** Tries the seeds from `first` up to `end`, and counts their outcomes. `onFault` gets a seed and what went wrong. */
 export async function fuzz(reader, first, end, onFault) {
@@ -19,17 +21,19 @@ export async function fuzz(reader, first, end, onFault) {
     const options = { workerData: { reader, first: seed, end }, resourceLimits: { maxOldGenerationSizeMb: 1024 } };
     const worker = new Worker(new URL(import.meta.url), options);
     let fault = 'the thread ended';
-    const watchdog = setTimeout(() => {
+    let heard = cpuSeconds();
+    const watchdog = setInterval(() => {
+      if (cpuSeconds() - heard < PATIENCE) return;
       fault = 'it hangs';
       worker.terminate();
-    }, PATIENCE);
+    }, 500);
     worker.on('message', (message) => {
-      watchdog.refresh();
+      heard = cpuSeconds();
       record(message);
     });
     worker.on('error', (error) => (fault = error.stack));
     await new Promise((resolve) => worker.on('exit', resolve));
-    clearTimeout(watchdog);
+    clearInterval(watchdog);
     if (seed < end) record({ outcome: 'fault', fault });
   }
   return outcomes;
