@@ -10,7 +10,6 @@ import type { Equation } from './flatten.js';
 export const registerName = (register: number): string => `X${register + 1}`;
 
 const JUMPS = new Set([Op.TryMeElse, Op.RetryMeElse, Op.Jump, Op.SwitchOnList]);
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh', 'eighth', 'ninth'];
 
 export class Listing {
   constructor(private readonly signature: Signature) {}
@@ -63,16 +62,17 @@ export class Listing {
     const lines: CodeLine[] = [{ text: `unify_type[${first},${second}] (${address})` }];
     const add = (text: string, comment?: string): number =>
       lines.push({ text: `${text};`, ...(comment && { comment }) });
-    const since = `since ${first} ⊔ ${second} = ${result}`;
+    const since = `${first} ⊔ ${second} = ${result}`;
     if (action === 'build') add(`build_str(${result})`, since);
     if (action === 'retype') add(`set_type(${address},${result})`, since);
     for (const arc of arcs) {
       const feature = this.feature(arc.feature);
-      if (arc.kind === 'build_var') add(`build_var(${this.type(arc.type)})`, `${feature} is a new structure`);
-      else if (arc.kind === 'build_self_ref_and_copy') add(arc.kind, `the value of ${feature} is yet unknown`);
+      if (arc.kind === 'build_var') add(`build_var(${this.type(arc.type)})`, `neither side has ${feature}`);
+      else if (arc.kind === 'build_self_ref_and_copy')
+        add(arc.kind, `only ${first} has ${feature}, so its code will fill this in`);
       else {
-        const position = `${feature} is ${arc.offset <= ORDINALS.length ? `the ${ORDINALS[arc.offset - 1]} feature` : `feature ${arc.offset}`} of ${second}`;
-        const comment = arc.kind === 'build_ref' ? position : `${position}, but still has to be unified with ${first}`;
+        const owners = arc.kind === 'build_ref' ? `only ${second} has` : 'both have';
+        const comment = `${owners} ${feature}: arc ${arc.offset} of ${second}${arc.kind === 'build_ref' ? '' : ' goes on S'}`;
         if (action === 'build') add(`${arc.kind}(${arc.offset})`, comment);
         else if (arc.kind === 'build_ref_and_unify') add(`push_unify(${arc.offset})`, comment);
       }

@@ -10,6 +10,8 @@ import type { Type } from '../signature/hierarchy.js';
 import { type Feature, isHidden, type Signature } from '../signature/signature.js';
 import { writeAtom } from '../syntax/fcfg/atoms.js';
 
+const LONGEST_JOIN = 3;
+
 /** A definition that is well formed, but that no structure satisfies. */
 export class Unsatisfiable extends GrammarError {
   constructor(
@@ -33,17 +35,37 @@ export interface Finding {
 
 /**
  * Runs a machine that has been started, and gives the failure that got furthest; undefined if it succeeds.
- * `roots` gives the nodes that a path may start from, likeliest first.
+ * `roots` gives the nodes that a path may start from, likeliest first. A clash that `isTelling` is preferred to others.
  */
-export function findFailure(machine: Machine, roots: () => readonly Address[]): Finding | undefined {
+export function findFailure(
+  machine: Machine,
+  roots: () => readonly Address[],
+  isTelling?: (left: Type, right: Type) => boolean,
+): Finding | undefined {
+  const { heap, unifier } = machine;
+  const { conflict } = unifier;
+  const imposed: Imposed[] = [];
   let furthest: Finding | undefined;
+  let record: readonly number[] = [];
   forgetFailure(machine);
   machine.observer = (frame, pc, succeeded) => {
-    if (succeeded) return;
+    const { op, a, b } = frame.code[pc];
+    if (succeeded) {
+      if (op === Op.GetType && isConstraint(frame))
+        imposed.push({ node: machine.registers[frame.base + a], type: b, title: frame.procedure.title });
+      return;
+    }
     const outermost = callsTo(frame).at(0)?.returnTo ?? pc;
     const { consumed } = machine;
-    const ahead = furthest ? consumed - furthest.consumed || outermost - furthest.pc : 1;
-    if (ahead > 0) furthest = { ...describeFailure(machine, frame, pc, roots()), consumed, pc: outermost };
+    const tells = conflict.right !== NO_ADDRESS && (isTelling?.(conflict.leftType, conflict.rightType) ?? false);
+    // Within one goal, the failure that has written most has got furthest.
+    const progress = [Number(tells), consumed, outermost, heap.top + heap.trailTop];
+    const differing = progress.findIndex((measure, i) => measure !== record[i]);
+    if (furthest === undefined || progress[differing] > record[differing]) {
+      const finding = describeFailure(machine, frame, pc, roots(), tells);
+      furthest = { ...finding, clash: withSource(machine, finding.clash, imposed), consumed, pc: outermost };
+      record = progress;
+    }
     forgetFailure(machine);
   };
   try {
@@ -51,6 +73,25 @@ export function findFailure(machine: Machine, roots: () => readonly Address[]): 
   } finally {
     machine.observer = undefined;
   }
+}
+
+/** A type that a constraint has given a node. */
+interface Imposed {
+  readonly node: Address;
+  readonly type: Type;
+  readonly title: string;
+}
+
+const isConstraint = ({ procedure }: Frame): boolean => procedure.title.startsWith('the constraint');
+
+/** A constraint that has succeeded may still be where one of two clashing types came from. */
+function withSource({ heap, unifier }: Machine, clash: Clash, imposed: readonly Imposed[]): Clash {
+  const { left, right } = unifier.conflict;
+  const source = imposed.findLast(
+    ({ node, type }) => node < heap.top && [left, right].includes(heap.deref(node)) && heap.typeAt(node) === type,
+  );
+  if (clash.kind !== 'types' || source === undefined) return clash;
+  return { ...clash, reason: `${clash.reason} (${typeText(unifier.signature, source.type)} is from ${source.title})` };
 }
 
 /** So that the next failure is not put down to the cause of the last. */
@@ -71,6 +112,7 @@ export function describeFailure(
   frame: Frame,
   pc: number,
   roots: readonly Address[],
+  isTelling = false,
 ): Omit<Finding, 'consumed' | 'pc'> {
   const { unifier, violated, heap } = machine;
   const { signature, conflict } = unifier;
@@ -86,7 +128,11 @@ export function describeFailure(
   const instruction = frame.code[pc];
   let clash: Clash;
   if (violated !== NO_ADDRESS) {
-    clash = { kind: 'inequation', path, reason: `${at}two nodes that must differ (=\\=) have become one` };
+    clash = {
+      kind: 'inequation',
+      path,
+      reason: `${at}an inequation fails: two nodes that must differ have become one`,
+    };
   } else if (conflict.right !== NO_ADDRESS) clash = typeClash(signature, path, conflict.leftType, conflict.rightType);
   else clash = { kind: 'goal', path, reason: plainFailure(signature, instruction) };
 
@@ -95,13 +141,14 @@ export function describeFailure(
   const call = callee.caller!.code[callee.returnTo - 1];
   const { title } = callee.procedure;
   const isGoal = call?.op === Op.Call && (call.data as Relation).procedure === callee.procedure;
-  const isConstraint = title.startsWith('the constraint');
-  const culprit = isConstraint ? `${title} fails` : `the ${isGoal ? '' : 'delayed '}goal ${title} fails`;
+  // A goal that has only woken a constraint is not to blame.
+  const constraint = callsTo(frame).findLast(isConstraint)?.procedure.title;
+  const culprit = constraint ? `${constraint} fails` : `the ${isGoal ? '' : 'delayed '}goal ${title} fails`;
   // Of a relation's clauses any may be the one that was meant, so the clash is told only if it is in the structure.
-  const reason = root >= 0 && clash.kind !== 'goal' ? `${culprit}: ${clash.reason}` : culprit;
+  const reason = (root >= 0 || isTelling) && clash.kind !== 'goal' ? `${culprit}: ${clash.reason}` : culprit;
   const place = (isGoal ? call.place : instruction.place) ?? call?.place;
   return {
-    clash: { ...clash, kind: isConstraint ? 'constraint' : 'goal', reason },
+    clash: { ...clash, kind: constraint ? 'constraint' : 'goal', reason },
     place,
     root,
     features: features ?? [],
@@ -127,10 +174,16 @@ export function typeText(signature: Signature, type: Type): string {
   const name = signature.name(type);
   if (literal?.kind === 'functor') return signature.arity[type] > 0 ? `a_ ${name}(…)` : `a_ ${name}`;
   if (literal?.kind === 'atom') return name === '+' || name === '-' ? name : writeAtom(name);
+  if (signature.hierarchy.isAddedJoin(type)) return joinText(name.split('&'));
   return isHidden(name) ? 'a_ _' : name;
 }
 
-function typeClash(signature: Signature, path: readonly string[], left: Type, right: Type): Clash {
+/** An added join is named after all its supertypes, which can be dozens. */
+function joinText(names: readonly string[]): string {
+  return names.length > LONGEST_JOIN ? `${names.slice(0, LONGEST_JOIN - 1).join('&')}&…` : names.join('&');
+}
+
+export function typeClash(signature: Signature, path: readonly string[], left: Type, right: Type): Clash {
   const types = [typeText(signature, left), typeText(signature, right)] as const;
   const at = atPath(signature, path);
   if (left === right) return { kind: 'constraint', path, reason: `${at}nothing satisfies the type ${types[0]}` };

@@ -25,6 +25,8 @@ export interface ChartOptions {
   readonly hasEmpties: boolean;
 }
 
+const MOST_ASIDE = 2_000;
+
 export function tooManyEdges(most: number): LimitError {
   return new LimitError('max_edges', most, 'the chart has too many edges, so the count is incomplete');
 }
@@ -41,6 +43,8 @@ export class Chart {
   private readonly agenda: Agenda;
   private readonly packer: Packer;
   private derivations = 0;
+  /** While it is set, what the rules make goes here. */
+  private aside: Item[] | undefined = undefined;
 
   constructor(
     private readonly theory: Theory,
@@ -68,9 +72,25 @@ export class Chart {
     this.addEdge(from, to, lexicalLink(lexeme), this.rules.applier.enter(roots, !this.packer.comparesTypes));
   }
 
-  /** For `why`: an edge that a rule would have made, but for a clash. The filter must not take it for that rule's. */
-  addForced(from: number, to: number, link: Link, head: Head): void {
-    this.addEdge(from, to, link, head).plan = undefined;
+  /**
+   * For `why`: the edges that one rule makes of an outsider, whose types have been read, and the chart's own edges.
+   * None of them enters the chart.
+   */
+  mothersOf(outsider: Edge): Edge[] {
+    const { rules } = this;
+    const made: Item[] = (this.aside = []);
+    try {
+      rules.check.findSlots(outsider);
+      for (const slot of rules.openings(outsider)) this.advance(slot, undefined, outsider);
+      for (const active of this.waiting[outsider.from])
+        if (rules.fits(active, outsider)) this.advance(active.slot, active, outsider);
+      for (const left of this.ending[outsider.from]) this.join(left, outsider);
+      for (const right of this.starting[outsider.to]) this.join(outsider, right);
+      for (const item of made) if (item instanceof Active && made.length < MOST_ASIDE) this.extend(item);
+    } finally {
+      this.aside = undefined;
+    }
+    return made.filter((item) => item instanceof Edge);
   }
 
   /** A rule whose `cats>` may take nothing is an empty category too. */
@@ -109,6 +129,10 @@ export class Chart {
 
   private enterActive(active: Active): void {
     this.waiting[active.to].push(active);
+    this.extend(active);
+  }
+
+  private extend(active: Active): void {
     for (const edge of this.starting[active.to]) {
       if (this.rules.fits(active, edge) && !edge.withdrawn) this.advance(active.slot, active, edge);
     }
@@ -142,6 +166,11 @@ export class Chart {
   private addResults(slot: Slot, from: number, to: number, link: Link): void {
     const { rivals } = this.options;
     const { applier } = this.rules;
+    if (this.aside) {
+      for (const state of applier.suspensions) this.aside.push(new Active(from, to, link, slot.next, state));
+      for (const head of applier.heads) this.aside.push(new Edge(from, to, link, head));
+      return;
+    }
     for (const state of applier.suspensions) {
       const active = new Active(from, to, link, slot.next, state);
       this.countDerivation();

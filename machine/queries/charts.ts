@@ -9,17 +9,17 @@ import type { Plan } from '../grammar/plans.js';
 import type { Chart } from '../parser/chart.js';
 import { Active, Edge, firstDaughters, type Item } from '../parser/edges.js';
 import { Forest } from '../parser/forest.js';
-import { type Input, Parser } from '../parser/parser.js';
+import { Parser } from '../parser/parser.js';
 import type { Sentence } from '../parser/tokens.js';
 import { BOT } from '../signature/hierarchy.js';
 import { expectNext } from './expectations.js';
-import { inputOf, unknownWords } from './input.js';
+import { inputOf, type TypedInput, unknownWords } from './input.js';
 import { labelOf } from './labels.js';
 import type { ChartEdge, ChartSnapshot, Solution, Trace } from './snapshots.js';
 import { snapshot } from './structures.js';
 import { Recorder } from './traces.js';
 
-function plainChart(grammar: Grammar, sentence: Sentence): { chart: Chart; input: Input } {
+function plainChart(grammar: Grammar, sentence: Sentence): { chart: Chart; input: TypedInput } {
   const parser = Parser.of(grammar);
   const input = inputOf(grammar, sentence);
   const chart = parser.newChart(input, 'plain');
@@ -45,7 +45,7 @@ export function chartOf(grammar: Grammar, sentence: Sentence): ChartSnapshot {
     const { id, from, to, links } = item;
     const [{ lexeme, plan }] = links;
     const daughters = firstDaughters(links[0]);
-    const seen = lexeme ? input.words.slice(from, to) : daughters.map(label);
+    const seen = lexeme ? input.typed.slice(from, to) : daughters.map(label);
     const rest = item instanceof Edge ? [label(item)] : toSee(grammar, plan!, daughters.length);
     const isEntry = links.every(
       (link) =>
@@ -65,7 +65,7 @@ export function chartOf(grammar: Grammar, sentence: Sentence): ChartSnapshot {
     };
   };
   return {
-    words: input.words,
+    words: input.typed,
     edges: chart.items.filter((item) => !(item instanceof Edge && item.withdrawn)).map(describe),
   };
 }
@@ -149,7 +149,7 @@ export function traceOfParse(grammar: Grammar, sentence: Sentence): Trace {
   recorder.context = ({ op, a }) => {
     const edge = machine.daughters.at(-1);
     if ((op !== Op.StartRule && op !== Op.NextItem) || a < 0 || !(edge instanceof Edge)) return undefined;
-    return `That is edge ${edge.id}, over "${input.words.slice(edge.from, edge.to).join(' ')}".`;
+    return `That is edge ${edge.id}, over "${input.typed.slice(edge.from, edge.to).join(' ')}".`;
   };
   recorder.record(() => parser.fill(chart, input));
   return recorder.trace();

@@ -6,16 +6,37 @@ import { type Sentence, tokenise } from '../parser/tokens.js';
 import type { Description } from '../syntax/form.js';
 import type { UnknownWord } from './snapshots.js';
 
+export interface TypedInput extends Input {
+  /** The words with the capitals that the user gave them. */
+  readonly typed: readonly string[];
+}
+
 /** `root` replaces the grammar's own. */
-export function inputOf(grammar: Grammar, sentence: Sentence, root?: Description): Input {
+export function inputOf(grammar: Grammar, sentence: Sentence, root?: Description): TypedInput {
   const words = tokenise(grammar, sentence);
   const roots = root ? [rootFrom(grammar.theory, root, 'unifies')] : rootsFor(grammar, sentence);
-  return { words, roots, lookUp: grammar.lexicon.lookUp(words) };
+  return { words, typed: withCapitals(words, textOf(sentence)), roots, lookUp: grammar.lexicon.lookUp(words) };
+}
+
+const textOf = (sentence: Sentence): string => (typeof sentence === 'string' ? sentence : sentence.join(' '));
+
+/** A word may have been put in lower case to find it in the lexicon. */
+function withCapitals(words: readonly string[], sentence: string): readonly string[] {
+  const text = sentence.normalize('NFC');
+  const lower = text.toLowerCase();
+  if (lower === text || lower.length !== text.length) return words;
+  let end = 0;
+  return words.map((word) => {
+    const start = lower.indexOf(word.toLowerCase(), end);
+    if (start < 0) return word;
+    end = start + word.length;
+    return word === word.toLowerCase() ? text.slice(start, end) : word;
+  });
 }
 
 /** TRALE has a root for each mark that a sentence may end in. */
 function rootsFor({ roots }: Grammar, sentence: Sentence): readonly Root[] {
-  const text = (typeof sentence === 'string' ? sentence : sentence.join(' ')).trimEnd();
+  const text = textOf(sentence).trimEnd();
   const marked = roots.filter(({ punctuation }) => punctuation !== undefined && text.endsWith(punctuation));
   return marked.length > 0 ? marked : roots.filter(({ punctuation }) => punctuation === undefined);
 }

@@ -32,7 +32,7 @@ export class Parse {
     let found: Omit<ReadingCount, 'count'> = { words: [], unknown: [] };
     try {
       const input = inputOf(grammar, sentence, root);
-      found = { words: input.words, unknown: unknownWords(grammar, input) };
+      found = { words: input.typed, unknown: unknownWords(grammar, input) };
       if (found.unknown.length === 0) {
         this.outcomes = Parser.of(grammar).parse(input);
         found = { ...found, ...this.countReadings(this.outcomes) };

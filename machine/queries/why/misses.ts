@@ -1,20 +1,22 @@
 // Says what went wrong in one rule application, or at the root.
 
-import { type Address, NO_ADDRESS } from '../../engine/cell.js';
+import type { Address } from '../../engine/cell.js';
 import type { Daughter, Machine } from '../../engine/machine.js';
-import { findPath, follow, pathToCycle, typeAtPath } from '../../engine/paths.js';
+import { findPath, pathToCycle, typeAtPath } from '../../engine/paths.js';
 import { Store } from '../../engine/store.js';
-import { cycleClash, findFailure } from '../../grammar/failure.js';
+import type { Unifier } from '../../engine/unify.js';
+import { cycleClash, findFailure, type Finding, typeClash, typeText } from '../../grammar/failure.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import type { Plan } from '../../grammar/plans.js';
 import type { Root } from '../../grammar/roots.js';
-import { NO_TYPE } from '../../signature/hierarchy.js';
+import { BOT, NO_TYPE, type Type } from '../../signature/hierarchy.js';
 import type { Feature } from '../../signature/signature.js';
 import { whyNotSubsumed } from '../comparisons.js';
 import { expectNext } from '../expectations.js';
 import { labelOf } from '../labels.js';
 import type { Clash, NearMiss } from '../snapshots.js';
 import { snapshot, snapshotOf } from '../structures.js';
+import { clashKey } from './weights.js';
 
 /** A daughter, and where it stands. */
 export interface Placed extends Daughter {
@@ -32,8 +34,8 @@ export class Misses {
     return { from, to, label: labelOf(this.grammar, this.machine.unifier, root) };
   }
 
-  /** The rule is known not to apply. */
-  ofRule(plan: Plan, daughters: readonly Placed[]): NearMiss {
+  /** The rule is known not to apply. Of several ways in which it fails, the clash with the key `telling` is told. */
+  ofRule(plan: Plan, daughters: readonly Placed[], telling?: number): NearMiss {
     const { grammar, machine } = this;
     const { heap, unifier } = machine;
     const { rule } = plan;
@@ -46,10 +48,11 @@ export class Misses {
     const { finding, cycle } = heap.tentatively(() => {
       machine.start(plan.procedure, daughters);
       machine.registers.fill(0);
-      const finding = findFailure(machine, () => [
+      const starts = (): Address[] => [
         ...roots.slice(0, machine.consumed).reverse(),
         machine.registers[rule.head ?? 0],
-      ]);
+      ];
+      const finding = findFailure(machine, starts, (left, right) => clashKey(left, right) === telling);
       return { finding, cycle: finding ? [] : roots.map((root) => pathToCycle(unifier, root)) };
     });
     if (finding === undefined) {
@@ -63,12 +66,13 @@ export class Misses {
         found: this.shown(daughters[index]),
       };
     }
-    const { clash, consumed, root, features } = finding;
-    if (root < 0 || root >= consumed || clash.kind === 'goal')
-      return { ...miss, place: finding.place ?? miss.place, daughter: 0, clash };
+    const { clash, consumed, root } = finding;
+    if (root < 0 || root >= consumed) return { ...miss, place: finding.place ?? miss.place, daughter: 0, clash };
     const index = consumed - 1 - root;
     const found = this.shown(daughters[index]);
-    return { ...miss, daughter: index + 1, clash, found, ...this.expectation(plan, daughters, index, features) };
+    if (clash.kind === 'goal')
+      return { ...miss, place: finding.place ?? miss.place, daughter: index + 1, clash, found };
+    return { ...miss, daughter: index + 1, clash, found, ...this.expectation(plan, daughters, index, finding) };
   }
 
   /** Undefined if the root accepts the edge. */
@@ -103,34 +107,69 @@ export class Misses {
     return snapshot(this.grammar.theory, this.machine.unifier, [root], pending);
   }
 
+  /** What the rule wants of the daughter that fails, and the clash at a path that both of them have. */
   private expectation(
     plan: Plan,
     daughters: readonly Placed[],
     index: number,
-    path: readonly Feature[],
-  ): Pick<NearMiss, 'expected' | 'fixedBy'> {
+    { clash }: Finding,
+  ): Partial<Pick<NearMiss, 'clash' | 'expected' | 'fixedBy'>> {
     const { heap, unifier } = this.machine;
     const { signature } = unifier;
-    const typeIn = (daughter: number, features: readonly Feature[]): number =>
-      typeAtPath(unifier, heap.cells, daughters[daughter].root, features);
-    const { expected, routes } = heap.tentatively(() => {
-      const wanted = expectNext(this.machine, plan, daughters.slice(0, index));
+    const earlier = daughters.slice(0, index);
+    const { routes, direct, ...shown } = heap.tentatively(() => {
+      const wanted = expectNext(this.machine, plan, earlier);
       if (wanted === undefined) return { routes: [] };
-      const value: Address = follow(unifier, wanted, path);
+      const expected = this.shown({ root: wanted, pending: [] });
+      const direct = clash.kind === 'types' ? directClash(unifier, wanted, daughters[index].root, clash) : undefined;
       const routeFrom = ({ root }: Daughter): Feature[] | undefined =>
-        findPath(unifier, root, (node) => node === heap.deref(value));
-      return {
-        expected: this.shown({ root: wanted, pending: [] }),
-        routes: value === NO_ADDRESS ? [] : daughters.slice(0, index).map(routeFrom),
-      };
+        direct && findPath(unifier, root, (node) => node === direct.wanted);
+      return { expected, direct, routes: earlier.map(routeFrom) };
     });
+    if (direct === undefined) return shown;
     // Sharing the node is not enough: the value must have come from that daughter.
     const source = routes.findIndex(
-      (route, i) => route && signature.join(typeIn(i, route), typeIn(index, path)) === NO_TYPE,
+      (route, i) =>
+        route && signature.join(typeAtPath(unifier, heap.cells, earlier[i].root, route), direct.types[1]) === NO_TYPE,
     );
     return {
-      ...(expected && { expected }),
+      ...shown,
+      clash: typeClash(signature, signature.pathNames(direct.path), ...direct.types),
       ...(source >= 0 && { fixedBy: { daughter: source + 1, path: signature.pathNames(routes[source]!) } }),
     };
   }
+}
+
+const MOST_PAIRS = 5_000;
+
+interface DirectClash {
+  readonly path: readonly Feature[];
+  readonly wanted: Address;
+  readonly types: readonly [Type, Type];
+}
+
+/** The shortest path at which two structures have types that clash: those that `told` names, if there is one. */
+function directClash(unifier: Unifier, wanted: Address, found: Address, told: Clash): DirectClash | undefined {
+  const { heap, signature } = unifier;
+  const pairs: { left: Address; right: Address; path: Feature[] }[] = [{ left: wanted, right: found, path: [] }];
+  const seen = new Set<string>();
+  let first: DirectClash | undefined;
+  for (const { left, right, path } of pairs) {
+    const types = [heap.typeAt(left), heap.typeAt(right)] as const;
+    const key = `${heap.deref(left)} ${heap.deref(right)}`;
+    if (seen.has(key) || seen.size > MOST_PAIRS) continue;
+    seen.add(key);
+    if (signature.join(...types) === NO_TYPE) {
+      const clash = { path, wanted: heap.deref(left), types };
+      if (types.every((type) => told.types!.includes(typeText(signature, type)))) return clash;
+      first ??= clash;
+    } else if (!heap.isFolded(left) || !heap.isFolded(right)) {
+      const nodes = [left, right].map((node) => unifier.unfold(node, BOT));
+      for (const feature of signature.features[types[0]]) {
+        const [here, there] = types.map((type) => signature.offset(type, feature));
+        if (there > 0) pairs.push({ left: nodes[0] + here, right: nodes[1] + there, path: [...path, feature] });
+      }
+    }
+  }
+  return first;
 }

@@ -1,0 +1,154 @@
+// One sentence's chart, searched for the cause of its having no reading or asked about one application.
+
+import { GrammarError } from '../../errors.js';
+import type { Grammar } from '../../grammar/grammar.js';
+import { planOf } from '../../grammar/plans.js';
+import type { Chart } from '../../parser/chart.js';
+import type { Edge } from '../../parser/edges.js';
+import { type Input, Parser } from '../../parser/parser.js';
+import type { Name } from '../../syntax/form.js';
+import { rulesTaking } from '../experiments.js';
+import type { TypedInput } from '../input.js';
+import type { Explanation, NearMiss } from '../snapshots.js';
+import { Blame } from './blame.js';
+import { Candidates } from './candidates.js';
+import { Forgiveness } from './forgiveness.js';
+import { Search, type Verdict } from './search.js';
+import { spellingMisses } from './spelling.js';
+import { standInsFor } from './stand-ins.js';
+import { Summaries } from './summaries.js';
+import { Survey } from './survey.js';
+import { CYCLE, Gravity, W, Weights } from './weights.js';
+
+/** A rule application that the user wants replayed: a span for each daughter, as positions between words. */
+export interface Replay {
+  readonly rule: Name;
+  readonly spans: readonly { readonly from: number; readonly to: number }[];
+}
+
+const MOST_MISSES = 3;
+const MOST_VERDICTS = 8;
+const MOST_ITEMS = 200_000;
+const MOST_REPLAYS = 2_000;
+/** When the user asks about one application, it is weighed however far it is from succeeding. */
+const ANY_GRAVITY = 50;
+
+export class Inquiry {
+  private readonly survey: Survey;
+  private readonly forgiveness: Forgiveness;
+  private readonly weights = new Weights();
+  private readonly blame: Blame;
+  private readonly summaries: Summaries;
+
+  /** With `isExact`, no feature is left out of the chart. */
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly input: TypedInput,
+    isExact = false,
+  ) {
+    const chart = chartFor(grammar, input, isExact);
+    this.survey = new Survey(chart);
+    this.forgiveness = new Forgiveness(grammar.theory, chart.rules.applier.machine.unifier);
+    this.blame = new Blame(grammar, this.survey, this.forgiveness, this.weights);
+    this.summaries = new Summaries(input.typed);
+  }
+
+  findCause(): Explanation {
+    const { grammar, input, summaries } = this;
+    const words = input.typed;
+    const fragments = this.survey.fragments().map((edge) => this.blame.span(edge));
+    const spelling = distinct(spellingMisses(grammar, input));
+    if (spelling.length > 0) {
+      return { cause: 'fragments', words, fragments, misses: spelling, summary: summaries.ofRule(spelling[0]) };
+    }
+    const findings = this.search()
+      .slice(0, MOST_VERDICTS)
+      .flatMap((verdict) => this.blame.of(verdict) ?? []);
+    if (findings.length === 0) {
+      return { cause: 'fragments', words, fragments, misses: [], summary: summaries.ofFragments(fragments) };
+    }
+    const [{ isRoot }] = findings;
+    const alike = findings.filter((other) => other.isRoot === isRoot).map(({ miss }) => miss);
+    const misses = distinct(alike, false);
+    if (isRoot) return { cause: 'root', words, misses, summary: summaries.ofRoot(misses[0]) };
+    return { cause: 'fragments', words, fragments, misses, summary: summaries.ofRule(misses[0]) };
+  }
+
+  replay({ rule: name, spans }: Replay, count: string): Explanation {
+    const { grammar, forgiveness, summaries } = this;
+    const words = this.input.typed;
+    const plans = rulesTaking(grammar, name, spans.length).map((rule) => planOf(grammar.theory, rule));
+    const sequences = this.sequencesOver(spans, name);
+    const tried = plans.flatMap((plan) =>
+      sequences.map((daughters) => {
+        const leniency = forgiveness.assess(plan, daughters, ANY_GRAVITY);
+        const isCyclic = leniency?.overlooked.length === 0 && forgiveness.makesCycle(plan, daughters);
+        const overlooked = isCyclic ? [CYCLE] : leniency?.overlooked;
+        return {
+          plan,
+          daughters,
+          pardon: leniency?.pardon,
+          weight: overlooked ? this.weights.of(overlooked) : Infinity,
+        };
+      }),
+    );
+    if (tried.some(({ weight }) => weight === 0)) {
+      return { cause: 'none', words, count, contrasts: [], summary: summaries.ofSuccess(name.name, spans) };
+    }
+    const nearest = tried.sort((a, b) => Number(a.weight > b.weight) - Number(a.weight < b.weight));
+    const misses = distinct(nearest.slice(0, MOST_VERDICTS).map((application) => this.blame.ofRule(application)));
+    return { cause: 'fragments', words, fragments: misses[0].spans, misses, summary: summaries.ofRule(misses[0]) };
+  }
+
+  /** Slight faults are tried first, as there are far fewer of them. */
+  private search(): Verdict[] {
+    const { grammar, survey, forgiveness, weights, input } = this;
+    const candidates = new Candidates(grammar, survey, forgiveness);
+    const search = new Search(grammar, survey, forgiveness, weights, input.roots);
+    const slight = candidates.find(W('tolerance', 2));
+    for (const { overlooked } of slight) weights.note(overlooked);
+    search.addRefusals();
+    for (const candidate of slight) search.addCandidate(candidate);
+    if (W('standIn', 1) < 9) for (const standIn of standInsFor(grammar, input)) search.addStandIn(standIn);
+    const verdicts = search.run();
+    if (search.hasAnswer || slight.length > W('few', 300)) return verdicts;
+    for (const candidate of candidates.find(Gravity.Categories + Gravity.Atoms)) {
+      const gravity = candidate.overlooked.reduce((sum, each) => sum + each.gravity, 0);
+      if (gravity > W('tolerance', 2)) search.addCandidate(candidate);
+    }
+    return search.run();
+  }
+
+  private sequencesOver(spans: Replay['spans'], { place }: Name): Edge[][] {
+    const { chart, starting } = this.survey;
+    let sequences: Edge[][] = [[]];
+    for (const { from, to } of spans) {
+      const edges = starting.at(from)?.filter((edge) => edge.to === to) ?? [];
+      if (edges.length === 0) {
+        const fix = `Positions lie between words, from 0 to ${chart.length}. The chart shows which spans have edges.`;
+        throw new GrammarError({ message: `no complete edge spans ${from} to ${to}`, place, fix });
+      }
+      sequences = sequences.flatMap((earlier) => edges.map((edge) => [...earlier, edge])).slice(0, MOST_REPLAYS);
+    }
+    return sequences;
+  }
+}
+
+/** The parser's own chart is the smallest, but it will not do if the fault is in the features that it leaves out. */
+function chartFor(grammar: Grammar, input: Input, isExact: boolean): Chart {
+  const parser = Parser.of(grammar);
+  const chart = parser.newChart(input, isExact ? 'exact' : 'fastest');
+  parser.fill(chart, input, () => chart.items.length < MOST_ITEMS);
+  const { applier, tactics } = chart.rules;
+  const isReading = (edge: Edge): boolean => parser.accepts(applier, edge, input.roots);
+  const misleads = tactics.restriction && (chart.chains.runaway ?? chart.edgesOver(0, chart.length).some(isReading));
+  return misleads ? chartFor(grammar, input, true) : chart;
+}
+
+/** The first few, without those that have the rule and spans of an earlier one and, if it counts, its reason. */
+function distinct(misses: readonly NearMiss[], reasonCounts = true): NearMiss[] {
+  const keys = misses.map(({ rule, spans, clash }) =>
+    JSON.stringify([rule, spans.map(({ from, to }) => [from, to]), reasonCounts && clash.reason]),
+  );
+  return misses.filter((_, i) => keys.indexOf(keys[i]) === i).slice(0, MOST_MISSES);
+}

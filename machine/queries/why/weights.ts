@@ -1,0 +1,72 @@
+// How unlikely an explanation is. The unit is one clash between two atomic values; docs/why.md has the measurements.
+
+import type { Lexeme } from '../../grammar/lexicon.js';
+import type { Rule } from '../../grammar/rules.js';
+import type { Type } from '../../signature/hierarchy.js';
+import type { Signature } from '../../signature/signature.js';
+
+export const W = (name: string, value: number): number => (globalThis as any).W?.[name] ?? value;
+
+/** The less two types have to do with what a sign is, the likelier their clash is the slip that the user is after. */
+export const enum Gravity {
+  Atoms = 1,
+  Structures = 1.75,
+  Goal = 2,
+  Categories = 3,
+}
+
+/** One thing that kept a rule from applying. */
+export interface Overlooked {
+  /** The same for clashes between the same types. */
+  readonly key: number;
+  readonly gravity: Gravity;
+  readonly types?: readonly [Type, Type];
+  /** One of the types is written in the rule. Otherwise both come from its daughters. */
+  readonly isRulesOwn?: boolean;
+}
+
+export const FAILED_GOAL: Overlooked = { key: -1, gravity: Gravity.Goal };
+export const FAILED_DELAY: Overlooked = { key: -2, gravity: Gravity.Atoms };
+export const CYCLE: Overlooked = { key: -3, gravity: Gravity.Atoms };
+
+export const clashKey = (a: Type, b: Type): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+
+export function gravityOf({ arity }: Signature, a: Type, b: Type): Gravity {
+  return arity[a] + arity[b] > 0 ? Gravity.Structures : Gravity.Atoms;
+}
+
+/** Each step that adds no word makes an analysis less likely to be the one that was meant. */
+export function weighRule({ arity }: Rule): number {
+  return arity === 1 ? W('unary', 0.2) : W('binary', 0);
+}
+
+export function weighLexeme({ derivation, words }: Lexeme): number {
+  if (words.length === 0) return W('empty', 0.4);
+  return derivation ? weighLexeme(derivation.input) + (derivation.respelt ? 0 : W('lexical', 0.15)) : 0;
+}
+
+/** A grammar lists its strictest root first. */
+export const weighRoot = (index: number): number => Math.min(index, 2) * W('root', 1);
+
+export class Weights {
+  private readonly counts = new Map<number, number>();
+  private total = 0;
+
+  note(overlooked: readonly Overlooked[]): void {
+    for (const { key } of overlooked) this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+    this.total++;
+  }
+
+  /** A clash that occurs all over the chart is how the grammar tells its categories apart, and counts for more. */
+  of(overlooked: readonly Overlooked[]): number {
+    let sum = 0;
+    for (const { key, gravity, isRulesOwn } of overlooked) {
+      const share = (this.counts.get(key) ?? 0) / (this.total + 1);
+      sum +=
+        (gravity === Gravity.Structures ? W('struct', 1.75) : gravity) +
+        share * W('share', 1) +
+        (isRulesOwn ? W('own', 0.3) : 0);
+    }
+    return sum;
+  }
+}
