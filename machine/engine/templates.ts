@@ -22,6 +22,14 @@ export class Templates {
     return template === undefined ? this.set(type, this.build(type)) : template;
   }
 
+  has(type: Type): boolean {
+    return this.table[type] !== undefined;
+  }
+
+  forget(type: Type): void {
+    this.table[type] = undefined;
+  }
+
   /** The templates built so far. */
   *built(): Iterable<[Type, Template | null]> {
     for (const [type, template] of this.table.entries()) if (template !== undefined) yield [type, template];

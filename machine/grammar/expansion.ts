@@ -39,6 +39,24 @@ export class Expansion {
       mapOrGather(all, ({ constraint }) => this.theory.translator().description(constraint));
       throw error;
     }
+    this.spreadVoids();
+  }
+
+  /** A template may have taken a VAR of a type before that was found void. Built again, it is void too. */
+  private spreadVoids(): void {
+    const { signature, templates, budget } = this.theory;
+    const { hierarchy } = signature;
+    while ([...templates.built()].some(([, template]) => template === null)) {
+      budget.poll();
+      const voids = Uint8Array.from(hierarchy.names, (_, type) => {
+        const mayBeVoid = templates.has(type) || hierarchy.isAddedJoin(type);
+        return mayBeVoid && templates.of(type) === null ? 1 : 0;
+      });
+      const stale = [...templates.built()].filter(([, template]) => template !== null && mentions(template, voids, 1));
+      if (stale.length === 0) return;
+      for (const [type] of stale) templates.forget(type);
+      for (const [type] of stale) templates.of(type);
+    }
   }
 
   build(type: Type): Template | null {
@@ -48,7 +66,12 @@ export class Expansion {
     if (this.open.has(type)) throw this.recursion(type);
     this.open.add(type);
     try {
-      const inherited = signature.hierarchy.supertypes[type].map((parent) => templates.of(parent));
+      const parents = signature.hierarchy.supertypes[type];
+      // From the top down, so that a long chain of supertypes is no deep recursion.
+      if (!parents.every((parent) => templates.has(parent))) {
+        for (const above of signature.hierarchy.above(type).slice(0, -1)) templates.of(above);
+      }
+      const inherited = parents.map((parent) => templates.of(parent));
       const template = inherited.includes(null) ? null : this.expand(type, definitions);
       // So that two VARs cannot join in this type without finding it void.
       if (template === null) signature.traits[type] |= Trait.Eager;
