@@ -9,7 +9,7 @@ import { LimitError } from '../limits.js';
 import { Agenda } from './agenda.js';
 import type { Head } from './application.js';
 import { Chains } from './chains.js';
-import { Active, Edge, Item, lexicalLink, type Link, ruleLink } from './edges.js';
+import { Active, Edge, Item, lexicalLink, type Link, nthSolution, ruleLink } from './edges.js';
 import { Packer, type Packing } from './packing.js';
 import type { Rivals } from './rivals.js';
 import type { RuleSet } from './rule-set.js';
@@ -98,7 +98,8 @@ export class Chart {
     const { applier, plans } = this.rules;
     for (const plan of plans.filter(({ rule }) => !rule.arity)) {
       for (let at = 0; at <= this.length; at++) {
-        for (const head of applier.apply(plan, [])) this.addEdge(at, at, ruleLink(plan, undefined, undefined), head);
+        const link = ruleLink(plan, undefined, undefined);
+        applier.apply(plan, []).forEach((head, i) => this.addEdge(at, at, nthSolution(link, i), head));
       }
     }
   }
@@ -171,14 +172,17 @@ export class Chart {
       for (const head of applier.heads) this.aside.push(new Edge(from, to, link, head));
       return;
     }
+    let [actives, heads] = [0, 0];
     for (const state of applier.suspensions) {
-      const active = new Active(from, to, link, slot.next, state);
+      const active = new Active(from, to, nthSolution(link, actives++), slot.next, state);
       this.countDerivation();
       this.chains.admit(active, link, false);
       if (state.writes !== undefined || rivals.has(slot.plan.rule) || !this.packer.packActive(active))
         this.agenda.add(active);
     }
-    for (const head of applier.heads) if (!rivals.isRepeat(link, applier)) this.addEdge(from, to, link, head);
+    for (const head of applier.heads) {
+      if (!rivals.isRepeat(link, applier)) this.addEdge(from, to, nthSolution(link, heads++), head);
+    }
   }
 
   private addEdge(from: number, to: number, link: Link, head: Head): Edge {

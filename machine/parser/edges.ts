@@ -13,6 +13,8 @@ export interface Link {
   readonly plan: Plan | undefined;
   readonly previous: Item | undefined;
   readonly daughter: Edge | undefined;
+  /** Which of the step's active edges, or of its heads, it gave. A rule with goals or disjunctions may give several. */
+  readonly solution: number;
 }
 
 export const lexicalLink = (lexeme: Lexeme): Link => ({
@@ -20,6 +22,7 @@ export const lexicalLink = (lexeme: Lexeme): Link => ({
   plan: undefined,
   previous: undefined,
   daughter: undefined,
+  solution: 0,
 });
 
 export const ruleLink = (plan: Plan, previous: Item | undefined, daughter: Edge | undefined): Link => ({
@@ -27,7 +30,10 @@ export const ruleLink = (plan: Plan, previous: Item | undefined, daughter: Edge 
   plan,
   previous,
   daughter,
+  solution: 0,
 });
+
+export const nthSolution = (link: Link, solution: number): Link => (solution === 0 ? link : { ...link, solution });
 
 /** What complete and active edges have in common. Positions lie between words. */
 export class Item {
@@ -119,4 +125,15 @@ export function wholeLink(plan: Plan, daughters: readonly Edge[]): Link {
     link = ruleLink(plan, new Item(daughters[0].from, daughters[i].from, link, 0, []), daughters[i]);
   }
   return link;
+}
+
+/** The steps of the first derivation that ends in `link`: how many daughters the rule had after each, and its solution. */
+export function stepsOf(link: Link): { taken: number; solution: number }[] {
+  let taken = firstDaughters(link).length;
+  const steps = [{ taken, solution: link.solution }];
+  for (let item = link.previous; item; item = item.links[0].previous) {
+    taken--;
+    if (item instanceof Active) steps.unshift({ taken, solution: item.links[0].solution });
+  }
+  return steps;
 }

@@ -3,13 +3,11 @@
 import type { Rule } from '../grammar/rules.js';
 import type { Budget } from '../limits.js';
 import { LimitError } from '../limits.js';
-import { Edge, firstDaughters, type Item, type Link } from './edges.js';
+import { Edge, type Item, type Link } from './edges.js';
 
 export interface Derivation {
   readonly edge: Edge;
   readonly link: Link;
-  /** Among the edge's links that have this rule and these daughters. A rule with goals may have several solutions. */
-  readonly ordinal: number;
   readonly daughters: readonly Derivation[];
 }
 
@@ -56,13 +54,7 @@ export class Forest {
   }
 
   private derive(edge: Edge, number: bigint): Derivation {
-    const { link, daughters } = this.pick(edge, number);
-    const own = link.plan?.solved ? [] : firstDaughters(link);
-    const isAlike = (other: Link): boolean =>
-      other.plan === link.plan && firstDaughters(other).every((daughter, i) => daughter === own[i]);
-    const ordinal =
-      link.plan && !link.plan.solved ? edge.links.slice(0, edge.links.indexOf(link)).filter(isAlike).length : 0;
-    return { edge, link, ordinal, daughters };
+    return { edge, ...this.pick(edge, number) };
   }
 
   private pick(item: Item, number: bigint): { link: Link; daughters: Derivation[] } {

@@ -1,7 +1,7 @@
 // A derivation's tree. Each rule is applied again, from the top down, so that a node has all that the reading says of it.
 
 import type { Address } from '../engine/cell.js';
-import { asDaughter, type Daughter, Outcome } from '../engine/machine.js';
+import { asDaughter, type Daughter, type Machine, Outcome } from '../engine/machine.js';
 import type { Stored } from '../engine/store.js';
 import { Order, Subsumption } from '../engine/subsume.js';
 import type { Grammar } from '../grammar/grammar.js';
@@ -11,6 +11,7 @@ import type { Rule } from '../grammar/rules.js';
 import { Values } from '../grammar/values.js';
 import type { Bench } from '../grammar/workshop.js';
 import type { Applier } from '../parser/application.js';
+import { type Link, stepsOf } from '../parser/edges.js';
 import type { Derivation } from '../parser/forest.js';
 import { respell } from '../parser/inflection.js';
 import { labelOf } from './labels.js';
@@ -24,7 +25,7 @@ interface Step {
   readonly to: number;
   readonly structure: Stored;
   readonly rule?: Rule;
-  readonly ordinal: number;
+  readonly link?: Link;
   readonly lexeme?: Lexeme;
   readonly daughters: readonly Step[];
 }
@@ -45,7 +46,7 @@ export class Trees {
     return this.tree(step, step.structure);
   }
 
-  private stepOf({ edge, link, ordinal, daughters }: Derivation): Step {
+  private stepOf({ edge, link, daughters }: Derivation): Step {
     const { from, to } = edge;
     if (link.lexeme) return lexicalStep(link.lexeme, from, to);
     const { rule } = link.plan!;
@@ -56,7 +57,7 @@ export class Trees {
       to,
       structure,
       rule,
-      ordinal,
+      link,
       daughters: daughters.map((daughter) => this.stepOf(daughter)),
     };
   }
@@ -86,22 +87,39 @@ export class Trees {
     const isBuilt = (head: Address): boolean =>
       new Subsumption(unifier).compare([head], [built.root], Order.Subsumes) !== Order.Neither;
     machine.start(planOf(theory, step.rule!).procedure, daughters);
-    let skipped = 0;
-    for (let outcome = machine.run(); outcome !== Outcome.Failed; outcome = machine.retry()) {
-      if (outcome !== Outcome.Solved) continue;
-      if (!step.rule!.solved && (!isBuilt(machine.head) || skipped++ < step.ordinal)) continue;
-      if (step.lexeme?.derivation?.respelt) respell(theory, unifier, machine.head, step.lexeme.words);
-      if (theory.evaluates) new Values(unifier, theory.budget).fillBelow(machine.head);
-      if (!unifier.unify(machine.head, imposed.root)) break;
-      if (theory.evaluates) for (const { root } of daughters) new Values(unifier, theory.budget).fillBelow(root);
-      return daughters.map(({ root }) => store.save([root]));
+    let outcome = step.link && !step.rule!.solved ? replay(machine, step.link) : machine.run();
+    // A lexical rule's solutions are told apart by their heads.
+    while (step.lexeme && !step.rule!.solved && outcome === Outcome.Solved && !isBuilt(machine.head)) {
+      outcome = machine.retry();
     }
-    return [];
+    if (outcome !== Outcome.Solved) return [];
+    if (step.lexeme?.derivation?.respelt) respell(theory, unifier, machine.head, step.lexeme.words);
+    if (theory.evaluates) new Values(unifier, theory.budget).fillBelow(machine.head);
+    if (!unifier.unify(machine.head, imposed.root)) return [];
+    if (theory.evaluates) for (const { root } of daughters) new Values(unifier, theory.budget).fillBelow(root);
+    return daughters.map(({ root }) => store.save([root]));
   }
+}
+
+/** Gives a rule its daughters in the steps that the chart took, and goes on from the same solution of each. */
+function replay(machine: Machine, last: Link): Outcome {
+  const { daughters } = machine;
+  let outcome = Outcome.Active;
+  for (const { taken, solution } of stepsOf(last)) {
+    if (outcome !== Outcome.Active) break;
+    const wanted = taken === daughters.length ? Outcome.Solved : Outcome.Active;
+    machine.daughters = daughters.slice(0, taken);
+    machine.choices.length = 0;
+    outcome = machine.run();
+    for (let skip = solution; outcome !== Outcome.Failed && (outcome !== wanted || skip-- > 0);) {
+      outcome = machine.retry();
+    }
+  }
+  return outcome;
 }
 
 function lexicalStep(lexeme: Lexeme, from: number, to: number): Step {
   const { name, structure, derivation } = lexeme;
   const daughters = derivation ? [lexicalStep(derivation.input, from, to)] : [];
-  return { name, from, to, structure, lexeme, rule: derivation?.rule, ordinal: 0, daughters };
+  return { name, from, to, structure, lexeme, rule: derivation?.rule, daughters };
 }

@@ -1,5 +1,6 @@
 // Where a sentence's readings differ.
 
+import { type Link, stepsOf } from '../../parser/edges.js';
 import type { Derivation } from '../../parser/forest.js';
 import { differences } from '../differences.js';
 import type { Parse } from '../readings.js';
@@ -18,9 +19,18 @@ export function contrastsIn(parse: Parse): Contrast[] {
   });
 }
 
+const solutions = (link: Link): string =>
+  stepsOf(link)
+    .map(({ solution }) => solution)
+    .join();
+
 /** Whether two derivations take the same last step, over the same words. */
-function startAlike({ link, ordinal, daughters }: Derivation, other: Derivation): boolean {
-  if (link.lexeme !== other.link.lexeme || link.plan?.rule !== other.link.plan?.rule || ordinal !== other.ordinal)
+function startAlike({ link, daughters }: Derivation, other: Derivation): boolean {
+  if (
+    link.lexeme !== other.link.lexeme ||
+    link.plan?.rule !== other.link.plan?.rule ||
+    solutions(link) !== solutions(other.link)
+  )
     return false;
   return (
     daughters.length === other.daughters.length &&

@@ -56,6 +56,19 @@ async function checkReadings(made, note) {
   if (made.restrictor?.length > 0 && expected.flat().length > 1) note('a restrictor');
 }
 
+describe('where a rule has several solutions with one head', () => {
+  it('each tree shows the daughters of its own solution, under every option', async () => {
+    const grammar = await compile(`bot sub [s,w,x,y]. w intro [f:bot]. a ---> w.
+      r rule s ===> cat> (w, f:(x;y)), cat> (w, f:(x;y)).`);
+    for (const setting of SETTINGS) {
+      setOptions(grammar, setting);
+      const trees = new Parse(grammar, 'a a').trees(0, Infinity);
+      const values = trees.map(({ daughters }) => daughters.map(({ structure }) => structure.nodes[1].type).join(''));
+      assert.deepEqual(values.sort(), ['xx', 'xy', 'yx', 'yy']);
+    }
+  });
+});
+
 describe('the readings are those of the reference parser under every option, for random', () => {
   const expected = ['no reading', 'one reading', 'ambiguity'];
 
