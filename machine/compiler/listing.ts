@@ -31,8 +31,9 @@ export class Listing {
   lines(code: readonly Instruction[]): CodeLine[] {
     const targets = code.flatMap(({ op, a }, pc) => (JUMPS.has(op) ? [pc + 1 + a] : []));
     const labels = new Map([...new Set(targets)].sort((a, b) => a - b).map((pc, i) => [pc, `L${i + 1}`]));
+    const firstArcs = new Map(code.flatMap(({ op, a, b }, pc) => (op === Op.PutArc && b === 1 ? [[a, pc]] : [])));
     return code.map((instruction, pc) => {
-      const [label, comment] = [labels.get(pc), this.comment(code, pc)];
+      const [label, comment] = [labels.get(pc), this.comment(code, pc, firstArcs)];
       const text = this.text(instruction, labels.get(pc + 1 + instruction.a));
       return { text, ...(label && { label }), ...(comment && { comment }) };
     });
@@ -129,17 +130,14 @@ export class Listing {
     return texts[op]!();
   }
 
-  private comment(code: readonly Instruction[], pc: number): string | undefined {
+  private comment(code: readonly Instruction[], pc: number, firstArcs: Map<number, number>): string | undefined {
     const { op, a, b } = code[pc];
     if (op === Op.EndRule) return `${registerName(a)} is the head`;
     if (op === Op.StartRule || op === Op.NextItem)
       return a === NO_REGISTER ? undefined : `${registerName(a)} ← a daughter`;
     if (op !== Op.GetStructure && op !== Op.PutNode) return undefined;
     const arity = this.signature.arity[b];
-    const first =
-      op === Op.GetStructure || arity === 0
-        ? pc + 1
-        : code.findIndex((arc, i) => i > pc && arc.op === Op.PutArc && arc.a === a);
+    const first = op === Op.GetStructure || arity === 0 ? pc + 1 : firstArcs.get(a)!;
     const args = code.slice(first, first + arity).map((arc) => (op === Op.PutNode ? arc.c : arc.a));
     return this.equation({ register: a, type: b, args });
   }

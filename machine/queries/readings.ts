@@ -52,7 +52,7 @@ export class Parse {
   /** The top structure of each reading. */
   structures(skip: number, most: number): Structure[] {
     const trees = this.outcomes && new Trees(this.grammar, this.outcomes.applier, this.count.words);
-    return this.derivations(skip, most).map((derivation) => trees!.top(derivation));
+    return this.numbered(skip, most).map(([edge]) => trees!.top(edge));
   }
 
   private countReadings({ readings, incomplete }: Outcomes): { incomplete?: Diagnostic } {
@@ -67,15 +67,19 @@ export class Parse {
   }
 
   derivations(skip: number, most: number): Derivation[] {
-    const derivations: Derivation[] = [];
+    return this.numbered(skip, most).map(([edge, number]) => this.forest.derivation(edge, number));
+  }
+
+  /** Each reading's edge, and the number of its derivation there. */
+  private numbered(skip: number, most: number): [Edge, bigint][] {
+    const readings: [Edge, bigint][] = [];
     let number = BigInt(skip);
     for (const { edge, count } of this.tops) {
-      for (; number < count && derivations.length < most; number++)
-        derivations.push(this.forest.derivation(edge, number));
-      if (derivations.length === most) break;
+      for (; number < count && readings.length < most; number++) readings.push([edge, number]);
+      if (readings.length === most) break;
       number -= count;
     }
-    return derivations;
+    return readings;
   }
 }
 
@@ -87,6 +91,6 @@ function withoutNonReadings(edge: Edge, bareEntries: boolean): Edge | undefined 
   if (links.length === edge.links.length) return edge;
   if (links.length === 0) return undefined;
   const rest = new Edge(edge.from, edge.to, links[0], edge);
-  rest.links.push(...links.slice(1));
+  for (const link of links.slice(1)) rest.links.push(link);
   return rest;
 }

@@ -11,7 +11,7 @@ import type { Rule } from '../grammar/rules.js';
 import { Values } from '../grammar/values.js';
 import type { Bench } from '../grammar/workshop.js';
 import type { Applier } from '../parser/application.js';
-import { type Link, stepsOf } from '../parser/edges.js';
+import { type Edge, type Link, stepsOf } from '../parser/edges.js';
 import type { Derivation } from '../parser/forest.js';
 import { respell } from '../parser/inflection.js';
 import { labelOf } from './labels.js';
@@ -37,7 +37,7 @@ export class Trees {
     private readonly words: readonly string[],
   ) {}
 
-  top({ edge }: Derivation): Structure {
+  top(edge: Edge): Structure {
     return snapshot(this.grammar.theory, this.applier.machine.unifier, [edge.root], edge.pending);
   }
 
