@@ -12,8 +12,14 @@ import type { Constraint } from '../syntax/form.js';
 import { append } from './definitions.js';
 import type { Theory } from './theory.js';
 
+interface Compiled {
+  readonly definition: Constraint;
+  readonly formula: Formula;
+  readonly procedure: Procedure;
+}
+
 export class Constraints {
-  readonly byType = new Map<Type, { definition: Constraint; procedure: Procedure }[]>();
+  readonly byType = new Map<Type, Compiled[]>();
   private readonly due = new Map<string, readonly Procedure[]>();
 
   constructor(private readonly theory: Theory) {}
@@ -31,13 +37,16 @@ export class Constraints {
     const key = `${type} ${met} ${alsoMet}`;
     let procedures = this.due.get(key);
     if (procedures === undefined) {
-      const { hierarchy } = this.theory.signature;
-      const isMet = (owner: Type): boolean => [met, alsoMet].some((t) => t !== NO_TYPE && hierarchy.subsumes(owner, t));
-      const owners = hierarchy.above(type).filter((owner) => !isMet(owner));
-      procedures = owners.flatMap((owner) => this.byType.get(owner) ?? []).map(({ procedure }) => procedure);
+      procedures = this.unmet(type, met, alsoMet).map(({ procedure }) => procedure);
       this.due.set(key, procedures);
     }
     return procedures;
+  }
+
+  unmet(type: Type, met: Type, alsoMet: Type): Compiled[] {
+    const { hierarchy } = this.theory.signature;
+    const isMet = (owner: Type): boolean => [met, alsoMet].some((t) => t !== NO_TYPE && hierarchy.subsumes(owner, t));
+    return hierarchy.above(type).flatMap((owner) => (isMet(owner) ? [] : (this.byType.get(owner) ?? [])));
   }
 
   /** ALE passes over such a constraint. */
@@ -77,7 +86,7 @@ export class Constraints {
     const coder = new Coder(signature, [body], 1);
     coder.get(body, 0);
     coder.emit(Op.Proceed);
-    append(this.byType, type, { definition, procedure: coder.finish(title) });
+    append(this.byType, type, { definition, formula: body, procedure: coder.finish(title) });
   }
 
   /** A type is eager if it has a constraint, or inherits one, or must have a value that is eager. */

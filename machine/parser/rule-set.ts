@@ -31,6 +31,8 @@ export class RuleSet {
   readonly check: QuickCheck;
   readonly learning: Learning | undefined;
   private readonly filters: boolean;
+  /** A mother's type constraints run before its daughters are put in it, so a clash is cheaper found in the outline. */
+  private readonly sieves: boolean;
 
   constructor(
     theory: Theory,
@@ -48,6 +50,7 @@ export class RuleSet {
     this.learning = quickCheck ? new Learning(this.check, unifier, theory.learntPaths.get(quickCheck)!) : undefined;
     // A value in a rule's head is not the value that its edges have.
     this.filters = tactics.ruleFilter && !theory.evaluates;
+    this.sieves = this.filters && !theory.isStatic;
   }
 
   /** The first slots, other than those of pairs, that the edge may fill. */
@@ -91,13 +94,14 @@ export class RuleSet {
   }
 
   step(slot: Slot, previous: Active | undefined, edge: Edge): boolean {
-    if (this.isRuledOut(slot, edge)) return false;
+    if (this.isRuledOut(slot, edge) || (this.sieves && !previous && this.missesOutline(slot, [edge]))) return false;
     return this.applier.step(slot.plan, previous, edge) ? this.applier.collect() : this.fail(slot, edge);
   }
 
   pair(slot: Slot, left: Edge, right: Edge): boolean {
     const { applier } = this;
     if (this.isRuledOut(slot, left) || this.isRuledOut(slot.next, right)) return false;
+    if (this.sieves && this.missesOutline(slot, [left, right])) return false;
     if (applier.pair(slot.plan, left, right)) return applier.collect();
     const isAlone = applier.machine.taken < 2;
     const isLeft = isAlone !== slot.plan.reversed;
@@ -109,6 +113,24 @@ export class RuleSet {
     if (!this.filters || !isRuledOut(edge.plan, slot)) return false;
     this.check.removeSlot(edge, slot);
     return true;
+  }
+
+  /** Whether the edges, from the first slot on, do not unify with the rule's outline. */
+  private missesOutline(first: Slot, edges: readonly Edge[]): boolean {
+    const { applier, learning } = this;
+    const { heap, unifier } = applier.machine;
+    const { cells, roots } = first.plan.outline;
+    return heap.tentatively(() => {
+      const base = heap.load(cells);
+      for (let slot = first, i = 0; i < edges.length && slot.isOutlined; slot = slot.next, i++) {
+        const { root } = applier.use(edges[i]);
+        if (unifier.unify(base + roots[i], root)) continue;
+        if (learning?.isDue()) learning.noteMisfit(slot, root);
+        if (learning && i === 0) this.check.removeSlot(edges[0], slot);
+        return true;
+      }
+      return false;
+    });
   }
 
   private fail(slot: Slot, edge: Edge): false {

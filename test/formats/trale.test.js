@@ -1,6 +1,7 @@
 // Each construct that TRALE adds to ALE, from the text of a cell to the text of an answer.
 
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { cellsWith, folderWith } from '../support/cells.js';
 import { check, counts, grammar, terms } from '../support/colours.js';
 
@@ -184,5 +185,40 @@ describe("TRALE's roots, test items and display options", () => {
     assert.equal(await shown('>>> fc.'), 'fc fa fb');
     assert.equal(await shown('<<< fa.'), 'fb fc fa');
     assert.match(await shown('fc <<< fb.'), /fc.* fb/);
+  });
+});
+
+describe("the filters, which work from a rule's constraints", () => {
+  it('change no count, whatever the implications', async () => {
+    const values = ['red', 'green', 'colour', '(red;blue)', 'pair', 'l:red', 'X', 'Y', 'guard(X)'];
+    const value = fc.constantFrom(...values);
+    const part = fc.tuple(fc.constantFrom('l:val', 'r:val', 'l', 'r'), value).map(([path, end]) => {
+      return path.includes(':') ? `val:${path}:${end}` : `val:${path}:val:(bot;${end})`;
+    });
+    const some = (item, maxLength, between) =>
+      fc.array(item, { minLength: 1, maxLength }).map((all) => all.join(between));
+    const antecedent = fc.constantFrom('s', '(s, val:l:n)', '(s, val:r:val:colour)', '(s, val:l:val:(red;green))');
+    const consequent = some(some(part, 2, ', '), 2, ' ; ');
+    const implications = some(
+      fc.tuple(antecedent, consequent).map(([a, c]) => `${a} *> (${c}).`),
+      3,
+      '\n',
+    );
+    const rest = `a ---> n, val:red. b ---> v, val:colour. c ---> n, val:(green;pair). d ---> v.
+      fun guard(+,-). guard(X, Y) if when(X = colour, same(X, Y)). same(X, X) if true.
+      join rule (s, val:(l:L, r:R)) ===> cat> L, cat> R.`;
+    const sentences = [...'abcd'].flatMap((left) => [...'abcd'].map((right) => `${left} ${right}`)).concat('a b d');
+    const seen = new Set();
+    const property = fc.asyncProperty(implications, async (text) => {
+      const cells = await grammar(`${rest}\n${text}`);
+      const all = async () =>
+        (await cells.define(sentences.map((each) => `?- parse "${each}" as count. `).join(''))).answers;
+      const filtered = await all();
+      await cells.define('?- set(rule_filter, false). ?- set(quick_check, false).');
+      assert.deepEqual(filtered, await all());
+      for (const count of filtered) seen.add(count);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 });
+    assert.ok(seen.has('0') && seen.has('1') && seen.has('2'));
   });
 });
