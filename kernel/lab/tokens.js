@@ -5,6 +5,8 @@
 const feature = 'propertyName';
 const variable = 'string.special';
 const defined = 'variableName.definition';
+/** It has no colour. But where the cursor is in no token, JupyterLab offers every token as a completion. */
+const plain = 'variableName';
 
 const name = String.raw`[\p{L}\p{N}_][\p{L}\p{N}\p{M}_]*`;
 const pattern = (source) => new RegExp(`^(?:${source})`, 'u');
@@ -28,7 +30,7 @@ const ale = [
   ],
   [pattern(String.raw`@\s*${name}`), 'meta'],
   [words(String.raw`\d+`), 'number'],
-  [pattern(name), null],
+  [pattern(name), plain],
   [/^(?:[-+*=<>~\\@]+|:[-=]|[;!|⇒])/, 'operator'],
 ];
 
@@ -44,7 +46,7 @@ const tdl = [
   [pattern(`#${tdlName}`), variable],
   [pattern(String.raw`${tdlName}(?=\s*:[=+<])`), defined],
   [pattern(String.raw`(?=\p{Lu})(?![^\s.,\]]*\p{Ll})${tdlName}`), feature],
-  [pattern(tdlName), null],
+  [pattern(tdlName), plain],
   [/^&/, 'operator'],
 ];
 
@@ -57,7 +59,7 @@ const fcfg = [
   [pattern(String.raw`\?${name}|\(\d+\)`), variable],
   [pattern(String.raw`[+-]${name}|${name}(?=\s*=)`), feature],
   [pattern(name), defined, { first: true }],
-  [pattern(name), null],
+  [pattern(name), plain],
 ];
 
 const suite = [

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { useLab } from './lab.js';
 
 describe('highlighting in JupyterLab', () => {
@@ -34,6 +36,16 @@ describe('highlighting in JupyterLab', () => {
     ];
     for (const colours of kinds) assert.ok(colours[0] && new Set(colours).size === 1, colours.join(' '));
     assert.equal(new Set(kinds.map(([colour]) => colour)).size, kinds.length);
+  });
+
+  it('colours grammar files in the editor', async () => {
+    const { page } = await lab.open(['']);
+    const files = { 'a.ale': ['a ---> b.', '--->'], 'a.tdl': ['a := b.', ':='], 'a.fcfg': ["A -> 'b'", '->'] };
+    for (const [name, [text, token]] of Object.entries(files)) {
+      writeFileSync(path.join(lab.root, name), text);
+      await page.evaluate((name) => void window.jupyterapp.commands.execute('docmanager:open', { path: name }), name);
+      await page.locator('.jp-FileEditor .cm-line span').getByText(token, { exact: true }).waitFor();
+    }
   });
 
   it('comments a line out with the mark of the cell’s format', async () => {

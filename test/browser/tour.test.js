@@ -3,7 +3,7 @@ import { endlessSearch } from '../kernel/protocol/client.js';
 import { assertSameOutputs, readTutorial } from '../support/tutorials.js';
 import { useLab } from './lab.js';
 
-const grammar = 'bot sub [s, noun_phrase].\nkim ---> s.\npair rule s ===> cat> s, cat> s.';
+const grammar = 'bot sub [s, nothing, noun_phrase].\nkim ---> s.\npair rule s ===> cat> s, cat> s.';
 const count = '?- parse "kim kim kim" as count.';
 
 function withoutOutputs(notebook) {
@@ -53,9 +53,14 @@ describe('the kernel in JupyterLab', () => {
     const { page } = notebook;
     await notebook.run(0);
     await notebook.edit(1, '?- show ');
-    await page.keyboard.type('noun_');
+    await page.keyboard.type('no');
     await page.keyboard.press('Tab');
-    await notebook.editor(1).getByText('noun_phrase').waitFor();
+    const choice = page.locator('.jp-Completer-item', { hasText: 'noun_phrase' });
+    await choice.waitFor();
+    await notebook.screenshot('completion');
+    assert.deepEqual(await page.locator('.jp-Completer-match').allInnerTexts(), ['nothing', 'noun_phrase']);
+    await choice.click();
+    assert.equal(await notebook.editor(1).innerText(), '?- show noun_phrase');
 
     await notebook.edit(1, '?- rule pair');
     await page.keyboard.press('Shift+Tab');
