@@ -17,14 +17,14 @@ describe('the tutorials', () => {
   }
 
   it('paper.ipynb is typeset by the command that it gives', async function () {
-    for (const program of ['xelatex', 'pandoc', 'pdftotext']) needProgram(this, program);
-    const sources = readTutorial('paper').cells.flatMap(({ source }) => source);
-    const [program, ...args] = sources
-      .find((line) => line.startsWith('jupyter nbconvert'))
-      .trim()
-      .split(' ');
+    for (const program of ['xelatex', 'pandoc', 'pdftotext', 'sh']) needProgram(this, program);
+    const [, command] = /```sh\n([^`]*)```/.exec(
+      readTutorial('paper')
+        .cells.flatMap(({ source }) => source)
+        .join(''),
+    );
     const options = { cwd: tutorials.folder };
-    await tutorials.jupyter.succeed(program, args, options);
+    await tutorials.jupyter.succeed('sh', ['-c', command], options);
     const text = await tutorials.jupyter.succeed('pdftotext', ['paper.pdf', '-'], options);
     for (const part of ['German case syncretism', '2 readings', '10 of 10 passed'])
       assert.ok(text.includes(part), part);
