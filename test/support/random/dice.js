@@ -34,6 +34,11 @@ class Dice {
     return choices.filter(() => this.chance(probability));
   }
 
+  /** New dice that start from the beginning, and fall otherwise in about this share of their throws. */
+  varied(share) {
+    return new Dice(this.row.map((number, i) => (this.row.at(-i) >= 1000 * (1 - share) ? 999 - number : number)));
+  }
+
   several(least, most, make) {
     return Array.from({ length: least + this.below(most - least + 1) }, (_, i) => make(i));
   }
