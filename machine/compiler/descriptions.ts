@@ -24,6 +24,8 @@ export class Coder {
   variables = new Map<string, number>();
 
   private registers: number;
+  /** The variables in the order in which they were given a node, so that a branch can forget its own. */
+  private readonly bound: string[] = [];
   /** The variables that have been given a node only because a disjunction follows. */
   private readonly unmentioned = new Set<string>();
   private counts: Map<string, number> | undefined;
@@ -54,6 +56,7 @@ export class Coder {
 
   emit(op: Op, a = 0, b = 0, c = 0, data?: unknown, place?: Place): Instruction {
     const instruction = new Instruction(op, a, b, c, data, place);
+    this.signature.tick();
     this.code.push(instruction);
     return instruction;
   }
@@ -80,7 +83,7 @@ export class Coder {
 
   variable(name: string): number {
     this.unmentioned.delete(name);
-    if (!this.variables.has(name)) this.variables.set(name, this.newNode());
+    if (!this.variables.has(name)) this.bind(name, this.newNode());
     return this.variables.get(name)!;
   }
 
@@ -100,7 +103,7 @@ export class Coder {
       case 'variable': {
         const known = this.variables.get(formula.name);
         this.unmentioned.delete(formula.name);
-        if (known === undefined) this.variables.set(formula.name, node);
+        if (known === undefined) this.bind(formula.name, node);
         else if (known !== node) this.emit(Op.GetValue, known, node, 0, undefined, place);
         break;
       }
@@ -138,10 +141,14 @@ export class Coder {
   }
 
   private branch(generate: () => void): void {
-    const { variables } = this;
-    const known = variables.size;
+    const known = this.bound.length;
     generate();
-    if (variables.size > known) this.variables = new Map([...variables].slice(0, known));
+    for (const name of this.bound.splice(known)) this.variables.delete(name);
+  }
+
+  private bind(name: string, register: number): void {
+    this.variables.set(name, register);
+    this.bound.push(name);
   }
 
   private goal(formula: Formula): void {

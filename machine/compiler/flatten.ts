@@ -40,6 +40,7 @@ export class Flattening {
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
       if (this.flattened.has(node)) continue;
       this.flattened.add(node);
+      this.signature.tick();
       const register = this.register(node);
       const type = contents(cells[node]);
       const arity = this.signature.arity[type];

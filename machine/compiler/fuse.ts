@@ -69,6 +69,7 @@ function matchBlock(run: readonly Instruction[], reads: Int32Array, types: Types
   const values: number[] = [];
   let spare = reads.length;
   for (const { register, type, arcs, needed } of nodes.values()) {
+    signature.tick();
     if (!needed) continue;
     steps.push(register, type, arcs.filter(isFollowed).length);
     arcs.forEach((arc, i) => {
@@ -82,6 +83,7 @@ function matchBlock(run: readonly Instruction[], reads: Int32Array, types: Types
 
 function passGuaranteesDown(node: Node, nodes: ReadonlyMap<number, Node>, { signature, templates }: Types): void {
   if (node.arcs.length === 0) return;
+  signature.tick();
   const own = templates.of(node.type)!;
   const inherited = node.guarantees.filter(({ template, address }) => isStr(template[address]));
   node.arcs.forEach(({ op, a }, i) => {

@@ -32,6 +32,7 @@ export class Resolver {
   description(description: Description): Formula {
     const { signature } = this;
     const { place } = description;
+    signature.tick();
     switch (description.kind) {
       case 'type': {
         const type = signature.findType(description.name);
@@ -159,6 +160,7 @@ export class Resolver {
     if (items.length === 0) return end;
     let name: string | undefined;
     const parts = items.map((item, i): Formula => {
+      this.signature.tick();
       const next = i === items.length - 1 ? undefined : this.temporary(item.place);
       const value = cell(item, next ?? end);
       const part: Formula = name === undefined ? value : { kind: 'at', name, value, place: item.place };

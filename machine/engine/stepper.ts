@@ -27,6 +27,7 @@ export class Stepper extends Unifier {
     const { heap } = this;
     this.pending.length = 0;
     this.called = undefined;
+    this.signature.tick();
     address = heap.deref(address);
     if (isRef(heap.cells[address])) return this.buildUnknown(address, type);
     if (isVar(heap.cells[address])) address = this.buildMostGeneral(address);
@@ -101,6 +102,7 @@ export class Stepper extends Unifier {
 
   private unifyPending(): boolean {
     for (let pair = this.pending.pop(); pair; pair = this.pending.pop()) {
+      this.signature.tick();
       if (!this.unifyNodes(this.heap.deref(pair[0]), this.heap.deref(pair[1]))) return false;
     }
     return true;

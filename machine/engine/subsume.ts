@@ -34,11 +34,13 @@ export class Subsumption {
     const { heap, woken } = this.unifier;
     const { trailTop, top, boundary } = heap;
     heap.boundary = top;
-    const order = this.walk(left, right, wanted, all);
-    heap.undo(trailTop, top);
-    heap.boundary = boundary;
-    if (woken.length > 0) woken.length = 0;
-    return order;
+    try {
+      return this.walk(left, right, wanted, all);
+    } finally {
+      heap.undo(trailTop, top);
+      heap.boundary = boundary;
+      if (woken.length > 0) woken.length = 0;
+    }
   }
 
   /** As `compare`, but leaves unfolded the VARs that it had to look into, so that `left` and `right` can be found. */
@@ -124,6 +126,7 @@ export class Subsumption {
 
   private pushArcs(a: Address, leftType: Type, b: Address, rightType: Type, arity: number): void {
     const { signature } = this.unifier;
+    signature.tick();
     this.reserve(arity);
     if (signature.arity[leftType] === signature.arity[rightType]) {
       for (let i = 1; i <= arity; i++) this.push(a + i, b + i);

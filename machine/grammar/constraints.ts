@@ -95,7 +95,7 @@ export class Constraints {
     const { hierarchy, traits } = signature;
     const valuesOf = (type: Type): Type[] => signature.features[type].map((_, i) => templates.valueType(type, i + 1));
     const users = new Map<Type, Type[]>();
-    const types = this.theory.host.options.add_joins ? signature.complete(this.theory.budget) : hierarchy.order;
+    const types = this.theory.host.options.add_joins ? signature.complete() : hierarchy.order;
     for (const type of types) for (const value of valuesOf(type)) append(users, value, type);
     const eager = new Set(this.byType.keys());
     for (const type of eager) {

@@ -165,7 +165,8 @@ function plainFailure(signature: Signature, { op, b }: Frame['code'][number]): s
 }
 
 export function atPath(signature: Signature, path: readonly string[]): string {
-  return path.length > 0 ? `at ${path.join(signature.notation.separator)}, ` : '';
+  const shown = path.length > 100 ? [...path.slice(0, 10), `(${path.length - 20} more)`, ...path.slice(-10)] : path;
+  return path.length > 0 ? `at ${shown.join(signature.notation.separator)}, ` : '';
 }
 
 /** As a message names a type. */

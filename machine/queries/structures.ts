@@ -38,6 +38,7 @@ export function snapshot(
   roots: readonly Address[],
   pending: readonly Address[] = [],
 ): Structure {
+  theory.budget.poll();
   return unifier.heap.tentatively(() => new Snapshot(theory, unifier).take(roots, pending));
 }
 

@@ -28,6 +28,7 @@ export class Appropriateness {
 
   private inherit(type: Type): Type[] {
     const { signature } = this;
+    signature.tick();
     const argument = signature.literals[type]?.kind === 'functor' ? signature.findType(WRAPPED)! : BOT;
     const values = signature.features[type].map(() => argument);
     if (this.declared.size === 0) return values;

@@ -44,7 +44,11 @@ export class Hierarchy {
   private readonly joins = new Map<number, Type>();
 
   /** `nodes[0]` is the most general type. Types keep the numbers that they had in `previous`. */
-  constructor(nodes: readonly TypeNode[], budget: Budget, previous?: Hierarchy) {
+  constructor(
+    nodes: readonly TypeNode[],
+    readonly budget: Budget,
+    previous?: Hierarchy,
+  ) {
     this.names = previous ? [...previous.names] : [];
     this.numbers = new Map(previous?.numbers);
     this.names.forEach(() => this.makeRoom());

@@ -1,5 +1,4 @@
 import { didYouMean, GrammarError } from '../errors.js';
-import type { Budget } from '../limits.js';
 import type { Name } from '../syntax/form.js';
 import type { Term } from '../syntax/term.js';
 import { BOT, type Hierarchy, NO_TYPE, type Type } from './hierarchy.js';
@@ -56,6 +55,7 @@ export const WRAPPED = '\0term';
 export const isHidden = (name: string): boolean => name.startsWith('\0');
 
 const JOIN_CACHE = 1 << 15;
+const POLL_EVERY = 4096;
 
 /** The types with their features. The arrays are indexed by type, and grow as types are added. */
 export class Signature {
@@ -68,6 +68,7 @@ export class Signature {
   /** By feature: the most general type that has it. */
   readonly introducers: Type[];
 
+  private ticks = 0;
   private readonly featureNumbers: Map<string, Feature>;
   private readonly positions: Feature[][] = [[]];
   private readonly offsets: (Int32Array | undefined)[] = [];
@@ -97,6 +98,7 @@ export class Signature {
       }
     });
     for (const type of hierarchy.order) {
+      this.tick();
       this.register(type, this.inherit(type, introduced.get(type)));
       const leaf = this.arity[type] === 0 && hierarchy.subtypes[type].length === 0 && type !== this.stringType;
       if (leaf && notation.atomicLeaves) this.traits[type] |= Trait.Atomic;
@@ -111,6 +113,11 @@ export class Signature {
     return this.hierarchy.find(this.notation.strings ?? '') ?? BOT;
   }
 
+  /** For each turn of a loop over the parts of a structure or a description. Now and then it looks at the Stop button. */
+  tick(): void {
+    if (++this.ticks % POLL_EVERY === 0) this.hierarchy.budget.poll();
+  }
+
   name(type: Type): string {
     return this.hierarchy.names[type];
   }
@@ -123,12 +130,12 @@ export class Signature {
   }
 
   /** Adds every join that is missing now, and not on first use. Gives the declared types, and then those joins. */
-  complete(budget: Budget): Type[] {
+  complete(): Type[] {
     const { hierarchy } = this;
     const tangled = [...hierarchy.tangled()];
     const types = new Set(tangled);
     for (const type of types) {
-      budget.poll();
+      hierarchy.budget.poll();
       for (const other of tangled) {
         const join = this.join(type, other);
         if (hierarchy.isAddedJoin(join)) types.add(join);
