@@ -7,7 +7,7 @@ import type { Environment } from '../engine/machine.js';
 import type { Stored } from '../engine/store.js';
 import { flatTemplates, Templates } from '../engine/templates.js';
 import { type Diagnostic, didYouMean, GrammarError, type Place } from '../errors.js';
-import type { Budget } from '../limits.js';
+import { type Budget, LimitError } from '../limits.js';
 import { Hooks } from '../prolog/hooks.js';
 import { Appropriateness } from '../signature/appropriateness.js';
 import { declareSignature } from '../signature/declared.js';
@@ -170,11 +170,17 @@ export class Theory implements Environment, Scope {
       return work();
     } catch (error) {
       if (!(error instanceof GrammarError)) throw error;
-      const kind = error instanceof Unsatisfiable ? 'unsatisfiable' : 'error';
-      for (const { place = definition.place, ...rest } of error.diagnostics) {
-        problems.push({ kind, definition, diagnostic: { ...rest, place } });
-      }
-      return undefined;
+      return this.report(definition, error, problems);
+    }
+  }
+
+  /** As `attempt`, for what is built on first use. A limit is thrown, as it may be higher at the next use. */
+  attemptLate<Result>(definition: Definition, work: () => Result, problems: Problem[]): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof LimitError || !(error instanceof GrammarError)) throw error;
+      return this.report(definition, error, problems);
     }
   }
 
@@ -222,6 +228,14 @@ export class Theory implements Environment, Scope {
 
   undefinedRelation(call: Instruction): GrammarError {
     return this.relations.undefinedRelation(call);
+  }
+
+  private report(definition: Definition, error: GrammarError, problems: Problem[]): undefined {
+    const kind = error instanceof Unsatisfiable ? 'unsatisfiable' : 'error';
+    for (const { place = definition.place, ...rest } of error.diagnostics) {
+      problems.push({ kind, definition, diagnostic: { ...rest, place } });
+    }
+    return undefined;
   }
 
   private inheritTypes(previous: Theory): void {

@@ -100,7 +100,9 @@ export class WordList implements Lexicon {
   private formsOf(word: string): readonly Lexeme[] {
     const entries = this.unbuilt.get(word);
     if (entries) {
-      const built = distinctProductions(entries).flatMap((entry) => this.build(entry));
+      const built = distinctProductions(entries).flatMap(
+        (entry) => this.theory.attemptLate(entry, () => this.build(entry), this.problems) ?? [],
+      );
       this.lexemes.set(word, [...built, ...(this.lexemes.get(word) ?? [])]);
       this.unbuilt.delete(word);
     }
@@ -108,7 +110,8 @@ export class WordList implements Lexicon {
   }
 
   private add(entry: Entry): void {
-    for (const lexeme of this.build(entry)) append(this.lexemes, lexeme.words[0], lexeme);
+    const lexemes = this.theory.attempt(entry, () => this.build(entry), this.problems) ?? [];
+    for (const lexeme of lexemes) append(this.lexemes, lexeme.words[0], lexeme);
   }
 
   private build(entry: Entry): Lexeme[] {
@@ -116,7 +119,7 @@ export class WordList implements Lexicon {
     theory.budget.poll();
     const parts = [entry, ...[...this.rules, ...this.foralls].map(({ definition }) => definition)];
     const compile = (): Lexeme[] => this.close(entry).flatMap((lexeme) => this.applyForalls(lexeme));
-    return theory.attempt(entry, () => theory.compiled(parts, compile, structuresOf), this.problems) ?? [];
+    return theory.compiled(parts, compile, structuresOf);
   }
 
   /** An NLTK terminal beside other items is an edge of a type of its own. */

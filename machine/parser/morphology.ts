@@ -109,7 +109,7 @@ export class Morphology implements Lexicon {
   build({ parts, stems }: StemEntry): Lexeme | undefined {
     const { theory } = this;
     const [definition] = parts;
-    const structure = theory.attempt(definition, () => structureOfInstance(theory, parts), this.problems);
+    const structure = theory.attemptLate(definition, () => structureOfInstance(theory, parts), this.problems);
     return structure && { name: definition.name, definition, words: stems, structure };
   }
 

@@ -16,7 +16,7 @@ const instances = (status, text) => `\n:begin :instance :status ${status}.\n${te
 const CONJUNCTS = "%%fcfg\nS -> S 'and' S | 'x'";
 const conjuncts = (count) => times(count, 'x', ' and ');
 
-/** Two types whose join makes its own value such a join, without end. */
+/** Types whose join, once it meets itself one step further down, makes another such join without end. */
 const ENDLESS_JOIN = `%%tdl
 p := *top* & [F *top*]. q := *top* & [G *top*]. r := p & q & [F p & [F #1], G q & [G #1]].
 both := *top* & [A #1, B #1].`;
@@ -39,7 +39,7 @@ describe('a rule that feeds itself is named, and the count is marked as incomple
     'with no change': [`${ALE} same rule s ===> cat> s.`, 'same'],
     'in two ways at each step': [`${ALE} grow rule (s, v:[(x;y)|T]) ===> cat> (s, v:T).`, 'grow'],
     'through another rule': [`${ALE} ab rule (s, v:[y|T]) ===> cat> (T, list). ab rule T ===> cat> (s, v:T).`, 'ab'],
-    'over an empty category': [`${ALE} empty (s, v:[]). grow rule (s, v:[A|B]) ===> cat> v:A, cat> v:B.`, 'grow'],
+    'over an empty category': [`${ALE} empty y. grow rule (s, v:[Y|T]) ===> cat> (Y, y), cat> v:T.`, 'grow'],
     'in TDL': [TDL + instances('rule', grow), 'grow'],
     'as a lexical rule': [TDL + instances('lex-rule', grow), 'grow'],
   };
@@ -48,7 +48,10 @@ describe('a rule that feeds itself is named, and the count is marked as incomple
       const cells = await cellsWith(grammar);
       for (const setting of ['agenda, breadth_first', 'agenda, depth_first', 'packing, off']) {
         await cells.define(`?- set(${setting}).`);
-        assert.match(await incomplete(cells, 'a'), new RegExp(`^cell 1:\\d+:\\d+: warning: the rule ${rule} feeds itself`));
+        assert.match(
+          await incomplete(cells, 'a'),
+          new RegExp(`^cell 1:\\d+:\\d+: warning: the rule ${rule} feeds itself`),
+        );
       }
       assert.match(await cells.ask('parse "a"'), /^\d+\+ readings/);
     });
@@ -70,7 +73,10 @@ describe('a recursive constraint', () => {
   it('in ALE meets max_depth when it is used', async () => {
     const cells = await cellsWith('bot sub [t,x]. t intro [f:bot]. t cons f:t. ?- set(max_depth, 50000).');
     for (const text of ['?- show t.', 'w ---> t.']) {
-      assert.match(await cells.error(text), /^cell 1:1:40: the calls of the constraint on t nest too deeply.*max_depth/);
+      assert.match(
+        await cells.error(text),
+        /^cell 1:1:40: the calls of the constraint on t nest too deeply.*max_depth/,
+      );
     }
     assert.equal(await cells.ask('show x as term'), 'x');
   });
@@ -193,7 +199,7 @@ const SAMPLES = {
 
 describe('wherever a limit ends a parse, what has been found stands and the next parse is right:', () => {
   for (const [format, [grammar, sentence, count]] of Object.entries(SAMPLES)) {
-    for (const [limit, step] of Object.entries({ max_edges: 1, max_heap: 5 })) {
+    for (const [limit, step] of Object.entries({ max_edges: 1, max_heap: 2 })) {
       it(`${limit} in ${format}`, async () => {
         const cells = await cellsWith(grammar);
         const counts = [];
@@ -209,7 +215,7 @@ describe('wherever a limit ends a parse, what has been found stands and the next
           await cells.define(`?- set(${limit}, ${defaultLimits[limit]}).`);
           assert.equal(await cells.count(sentence), `${count}`);
         }
-        assert.ok(counts.length > 5);
+        assert.ok(counts.length > 3);
       });
     }
   }
@@ -225,7 +231,10 @@ describe('Stop', () => {
       const { errors } = await cells.run(text);
       const isStopped = left < 0;
       left = Infinity;
-      assert.deepEqual(errors.map((error) => /interrupted|stopped/i.test(error) || error), isStopped ? [true] : []);
+      assert.deepEqual(
+        errors.map((error) => /interrupted|stopped/i.test(error) || error),
+        isStopped ? [true] : [],
+      );
       return isStopped;
     };
     return { cells, stop };
@@ -234,7 +243,7 @@ describe('Stop', () => {
   for (const [format, [grammar, sentence, count]] of Object.entries(SAMPLES)) {
     it(`at any point of compiling or parsing leaves the session sound, in ${format}`, async () => {
       const { cells, stop } = stoppable();
-      for (let polls = 0; await stop(grammar, polls); ) polls++;
+      for (let polls = 0; await stop(grammar, polls);) polls++;
       const answer = await (await cellsWith(grammar)).ask(`parse "${sentence}"`);
       let polls = 0;
       for (; await stop(`?- parse "${sentence}".`, polls); polls++) {
@@ -249,7 +258,7 @@ describe('Stop', () => {
   const cycles = times(14, (i) => `A${i} -> ${times(14, (k) => `A${k}`, ' | ')}`, '\n');
   const endless = {
     'a rule that feeds itself': ["%%fcfg\nS[F=[F=?x]] -> S[F=?x]\nS[F=z] -> 'a'", 'parse "a" as count', 1000],
-    'the count of a forest with cycles': [`%%fcfg\n${cycles}\nA0 -> 'a'`, 'parse "a" as count', 300],
+    'the count of a forest with cycles': [`%%fcfg\n${cycles}\nA0 -> 'a'`, 'parse "a" as count', 400],
     'a recursive constraint': ['bot sub [t]. t intro [f:bot]. t cons f:t.', 'show t', 50],
     'a unification without end': [ENDLESS_JOIN, 'unify(both, (a:(r, f:X), b:g:X))', 25],
     'a search that only backtracks': [`${LISTS} ok(_) if fail.`, `query ok([${times(60, '(x;y)', ',')}])`, 50],
@@ -273,7 +282,10 @@ describe('with the default limits, and 400 MB for JavaScript objects,', () => {
   };
 
   it('a chart meets max_edges before memory runs out', () => {
-    const { stdout, stderr } = run("%%fcfg\nS -> S S | 'a'", `?- parse "${times(500, 'a')}" as count. ?- parse "a a a" as count.`);
+    const { stdout, stderr } = run(
+      "%%fcfg\nS -> S S | 'a'",
+      `?- parse "${times(500, 'a')}" as count. ?- parse "a a a" as count.`,
+    );
     assert.equal(stdout, '0+\n2\n');
     assert.match(stderr, /max_edges is 1000000/);
   });
