@@ -154,6 +154,8 @@ export const nltk = generator(
       '\\P.P(P)',
       '(«logic» & «logic»)',
       'all x.«logic»',
+      'DRS([x],[«logic»])',
+      '(«logic» + «logic»)',
     ],
     pairs: ['F=«value»', 'G=«value»', 'F=«value», G=«value»', '+F'],
     features: ['', '[«pairs»]', '[«pairs»]'],

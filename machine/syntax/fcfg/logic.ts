@@ -1,9 +1,11 @@
 // NLTK's logic terms. A name is a `string` term, and `?x` and `@x` are `variable` terms. The rest are compounds:
-// `apply`(function, argument), `-`(term), a binder of (name, body), or a connective of (left, right).
+// `apply`(function, argument), `-`(term), a binder of (name, body), or a connective of (left, right). For
+// discourse representations, see drs.ts.
 
 import { asTyped, nameCharacter } from '../pasted.js';
 import type { Term } from '../term.js';
 import type { Cursor } from './cursor.js';
+import { box, MERGE } from './drs.js';
 
 export const BINDERS: ReadonlySet<string> = new Set(['\\', 'exists', 'all', 'iota']);
 
@@ -16,6 +18,7 @@ const OPERATORS: readonly (readonly [string, number, string])[] = [
   ['exists', 5, 'some exist ∃'],
   ['all', 5, 'forall ∀'],
   ['iota', 5, 'iota'],
+  [MERGE, 6, MERGE],
   ['&', 6, 'and ^ ∧'],
   ['|', 7, 'or ∨'],
   ['->', 8, 'implies => → ⇒'],
@@ -27,10 +30,16 @@ const PRECEDENCE = new Map(OPERATORS.map(([name, precedence]) => [name, preceden
 const SPELLINGS = new Map(OPERATORS.flatMap(([name, , others]) => others.split(' ').map((other) => [other, name])));
 const SYMBOL = /<->|<=>|->|=>|==|!=|[-\\.(),!&^|=¬≠∃∀∧∨→⇒↔⇔]|λ(?=[a-zA-Z])/y;
 const NAME = /(?:(?!<->|<=>)[^\s\-\\.(),!&^|=¬≠∃∀∧∨→⇒↔⇔])+/y;
+/** NLTK needs another parser for discourse representations. Here a term shows by itself that it has one. */
+const DISCOURSE = /\(\s*\[|\s\+\s|\)\+/;
+const DISCOURSE_SYMBOL = /(?:DRS\s*)?\(\s*\[|[[\]+]/y;
+const DISCOURSE_NAME = new RegExp(NAME.source.replace('[^', '[^[\\]+'), 'y');
+const BOX = '([';
 
 export const compound = (name: string, ...args: Term[]): Term => ({ kind: 'compound', name, args });
 
-const isName = (token: string): boolean => !PRECEDENCE.has(token) && !'.(),'.includes(token);
+const isName = (token: string): boolean =>
+  !PRECEDENCE.has(token) && !['', '.', '(', ')', ',', BOX, '[', ']'].includes(token);
 const isIndividual = (term: Term): boolean => term.kind === 'string' && /^[a-z]\d*$/.test(term.text);
 
 /** Reads all of the cursor's text, with the precedences of NLTK's `LogicParser`. */
@@ -45,8 +54,10 @@ class LogicReader {
   /** The next token, in its usual spelling; '' at the end. */
   token = '';
   private start = 0;
+  private readonly isDiscourse: boolean;
 
   constructor(private readonly cursor: Cursor) {
+    this.isDiscourse = DISCOURSE.test(cursor.text);
     this.advance();
   }
 
@@ -54,7 +65,14 @@ class LogicReader {
     const { cursor, token } = this;
     cursor.peek();
     this.start = cursor.at;
-    const written = cursor.match(SYMBOL) ?? asTyped(cursor.match(NAME) ?? '');
+    const mark = this.isDiscourse
+      ? cursor
+          .match(DISCOURSE_SYMBOL)
+          ?.replace(/DRS|\s/g, '')
+          .replace('+', MERGE)
+      : undefined;
+    const written =
+      mark ?? cursor.match(SYMBOL) ?? asTyped(cursor.match(this.isDiscourse ? DISCOURSE_NAME : NAME) ?? '');
     const pasted = written.search(/[\u2010-\u2015\u2212⟨⟩]/);
     if (pasted >= 0) cursor.fail(`a logic term has ${nameCharacter(written, pasted)}`, 'Retype it.', this.start);
     this.token = SPELLINGS.get(written) ?? written;
@@ -88,6 +106,7 @@ class LogicReader {
   private operand(depth: number): Term {
     if (this.take('-')) return compound('-', this.expression(PRECEDENCE.get('-')!, depth));
     if (BINDERS.has(this.token)) return this.binder(depth);
+    if (this.take(BOX)) return this.box(depth);
     if (this.take('(')) {
       const term = this.expression(LOOSEST, depth);
       return this.take(')') ? term : this.unexpected('")"');
@@ -111,17 +130,37 @@ class LogicReader {
     return this.take(')') ? term : this.unexpected('"," or ")"');
   }
 
+  /** What follows `DRS([`. Commas are optional, as in NLTK. */
+  private box(depth: number): Term {
+    const referents: string[] = [];
+    while (!this.take(']')) {
+      referents.push(this.variable());
+      this.take(',');
+    }
+    this.take(',');
+    if (!this.take('[')) this.unexpected('"[" and the conditions');
+    const conditions: Term[] = [];
+    while (!this.take(']')) {
+      conditions.push(this.expression(LOOSEST, depth + 1));
+      this.take(',');
+    }
+    return this.take(')') ? box(referents, conditions) : this.unexpected('")"');
+  }
+
+  private variable(): string {
+    if (!isName(this.token)) this.unexpected('a variable');
+    if (!/^[a-zA-Z]\d*$/.test(this.token)) {
+      const fix = 'A variable is one letter, perhaps with digits, and a dot follows the last of a binder.';
+      this.cursor.fail(`${this.token} is not a variable, so it cannot be bound`, fix, this.start);
+    }
+    return this.advance();
+  }
+
   private binder(depth: number): Term {
     const binder = this.advance();
     const names: string[] = [];
-    do {
-      if (!isName(this.token)) this.unexpected('a variable');
-      if (!/^[a-zA-Z]\d*$/.test(this.token)) {
-        const fix = 'A variable is one letter, perhaps with digits, and a dot follows the last.';
-        this.cursor.fail(`${this.token} is not a variable, so it cannot be bound`, fix, this.start);
-      }
-      names.push(this.advance());
-    } while (isName(this.token));
+    do names.push(this.variable());
+    while (isName(this.token));
     this.take('.');
     const body = this.expression(PRECEDENCE.get(binder)!, depth + names.length);
     return names.reduceRight((term, text) => compound(binder, { kind: 'string', text }, term), body);

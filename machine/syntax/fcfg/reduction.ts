@@ -1,6 +1,7 @@
 import type { Place } from '../../errors.js';
 import { LimitError, type Budget } from '../../limits.js';
 import type { Term } from '../term.js';
+import { box, MERGE, referentsOf, unbox } from './drs.js';
 import { BINDERS, compound } from './logic.js';
 
 /** A name's text or a variable's name. They cannot meet, as only variables start with `?` or `@`. */
@@ -43,7 +44,40 @@ export class Reducer {
       const [parameter, body] = operator.args;
       return this.normalise(this.substitute(body, new Map([[nameOf(parameter), argument]])), depth + 1);
     }
-    return { kind: 'compound', name: term.name, args };
+    const merged = term.name === MERGE && this.merge(args[0], args[1], depth);
+    return merged || { kind: 'compound', name: term.name, args };
+  }
+
+  /** Two boxes as one. A referent that both have is two referents. */
+  private merge(left: Term, right: Term, depth: number): Term | undefined {
+    const first = unbox(left);
+    if (!first || !unbox(right)) return undefined;
+    const second = unbox(this.apart(right, this.allNames(left, new Set(), depth), depth))!;
+    return box([...first.referents, ...second.referents], [...first.conditions, ...second.conditions]);
+  }
+
+  /** With new names for those of its referents that are among `others`. */
+  private apart(term: Term, others: ReadonlySet<string>, depth: number): Term {
+    const clashing = referentsOf(term).filter((name) => others.has(name));
+    if (clashing.length === 0) return term;
+    const taken = this.allNames(term, new Set(others), depth);
+    const names = new Map<string, string>();
+    for (const name of clashing) {
+      names.set(name, freshName(name, taken));
+      taken.add(names.get(name)!);
+    }
+    const rename = (part: Term): Term => {
+      if (part.kind === 'string') return { kind: 'string', text: names.get(part.text) ?? part.text };
+      return part.kind === 'compound' ? { ...part, args: part.args.map(rename) } : part;
+    };
+    return rename(term);
+  }
+
+  private allNames(term: Term, names: Set<string>, depth: number): Set<string> {
+    this.step(depth);
+    if (term.kind === 'string') names.add(term.text);
+    if (term.kind === 'compound') for (const arg of term.args) this.allNames(arg, names, depth + 1);
+    return names;
   }
 
   /** Replaces free names and variables. A bound name that would capture one of the new ones is renamed. */
@@ -57,7 +91,11 @@ export class Reducer {
     this.step(depth);
     if (term.kind !== 'compound') return values.get(nameOf(term)) ?? term;
     if (!BINDERS.has(term.name)) {
-      const args = term.args.map((arg) => this.replace(arg, values, incoming, depth + 1));
+      const referents = referentsOf(term);
+      const free = referents.length === 0 ? values : new Map([...values].filter(([name]) => !referents.includes(name)));
+      if (free.size === 0) return term;
+      const safe = this.apart(term, incoming, depth) as typeof term;
+      const args = safe.args.map((arg) => this.replace(arg, free, incoming, depth + 1));
       return { kind: 'compound', name: term.name, args };
     }
     const [parameter, body] = term.args;
@@ -78,7 +116,7 @@ export class Reducer {
     this.step(depth);
     if (term.kind === 'string' && !bound.includes(term.text)) names.add(term.text);
     if (term.kind !== 'compound') return;
-    const within = BINDERS.has(term.name) ? [...bound, nameOf(term.args[0])] : bound;
+    const within = [...bound, ...(BINDERS.has(term.name) ? [nameOf(term.args[0])] : referentsOf(term))];
     for (const arg of term.args) this.freeNames(arg, within, names, depth + 1);
   }
 }

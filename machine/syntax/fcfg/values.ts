@@ -4,6 +4,7 @@
 import type { Budget } from '../../limits.js';
 import type { Term } from '../term.js';
 import { writeAtom } from './atoms.js';
+import { MERGE, unbox } from './drs.js';
 import { BINDERS } from './logic.js';
 import { Reducer } from './reduction.js';
 
@@ -102,13 +103,17 @@ export function writeValue(value: Term): string {
     }
     case 'apply':
       return writeApplication(term);
+    case 'drs': {
+      const { referents, conditions } = unbox(term)!;
+      return `([${referents.join(',')}],[${conditions.map(writeValue).join(', ')}])`;
+    }
     case '-':
       return `-${writeValue(args[0])}`;
     default: {
-      const chains = name === '&' || name === '|';
+      const chains = name === '&' || name === '|' || name === MERGE;
       const side = (arg: Term): string =>
         chains && isCompound(arg, name) ? writeValue(arg).slice(1, -1) : writeValue(arg);
-      return `(${args.map(side).join(` ${name} `)})`;
+      return `(${args.map(side).join(` ${name === MERGE ? '+' : name} `)})`;
     }
   }
 }

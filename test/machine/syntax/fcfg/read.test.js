@@ -38,8 +38,9 @@ describe('reading NLTK grammars', () => {
       assert.equal(productions(read("S[F=1] -> 'a'\nT -> 'b'"))[0], 'start: (S F:"1")');
     });
 
-    it("keeps an earlier cell's start", () => {
-      assert.deepEqual(productions(read("N -> 'a'", { earlier: read('S -> N').definitions })), ['a: N']);
+    it('marks a start that is only implied, so that it yields to that of another cell', () => {
+      assert.ok(read("N -> 'a'").definitions[0].implied);
+      assert.ok(!read("%start N\nN -> 'a'").definitions[0].implied);
     });
 
     it('names a rule after its categories', () => {

@@ -60,6 +60,32 @@ describe("NLTK's logic terms, tuples and sets", () => {
     assert.ok(!same('(a, b)', '(<a>, b)'));
   });
 
+  describe('with discourse representations', () => {
+    const some = (noun) => raw`<\Q.((DRS([x],[]) + ([],[${noun}(x)])) + Q(x))>`;
+
+    it('reads and writes boxes', () => {
+      assert.equal(
+        writeValue(value(raw`<\P.DRS([x y] [a1=x, -P(y)])+P(x)>`)),
+        raw`(\P.([x,y],[(a1 = x), -P(y)]) + P(x))`,
+      );
+      assert.equal(writeValue(value('<a+b>')), 'a+b');
+    });
+
+    it('merges boxes, and keeps apart two referents of one name', () => {
+      const verb = raw`<\X x.X(\y.DRS([],[see(x,y)]))>`;
+      assert.equal(
+        filled('<?s(?v(?o))>', { s: some('owl'), v: verb, o: some('hen') }),
+        '([x,z1],[owl(x), hen(z1), see(x,z1)])',
+      );
+      assert.equal(filled('<?a + ?a>', { a: '<DRS([x],[owl(x)])>' }), '([x,z1],[owl(x), owl(z1)])');
+    });
+
+    it("binds an antecedent's referents in the consequent", () => {
+      const every = raw`<\y.DRS([],[(DRS([x],[owl(x)]) -> DRS([],[see(x,y)]))])>`;
+      assert.equal(filled('<?f(x)>', { f: every }), '([],[(([z1],[owl(z1)]) -> ([],[see(z1,x)]))])');
+    });
+  });
+
   it('stops a term that reduces for ever, at its place', () => {
     assert.match(
       errorOf(() => filled('<?f(?f)>', { f: raw`<\P.P(P)>` })),
