@@ -106,13 +106,15 @@ export class Speller {
     // For a form and the rule outside it: the most rules with which it is known to reach no stem.
     const barren = new Map<string, number>();
     const outer: Analysis['steps'][number][] = [];
-    const search = (form: string, room: number): void => {
+    // `idle` are the rules just outside that left the form as it was. As in ACE, none of them is undone again here.
+    const search = (form: string, room: number, idle: readonly string[]): void => {
       const outerRule = outer.at(-1)?.rule;
-      const state = `${outerRule} ${form}`;
+      const state = `${outerRule} ${idle.join()} ${form}`;
       if (room <= (barren.get(state) ?? -1)) return;
       const found = analyses.length;
+      if (idle.length > 0) this.budget.poll();
       if (isStem(form)) analyses.push({ stem: form, steps: outer.toReversed() });
-      if (Math.max(analyses.length, links.size) > max_solutions) {
+      if (Math.max(analyses.length, links.size, barren.size) > max_solutions) {
         throw new LimitError('max_solutions', max_solutions, `the spelling rules undo "${token}" in too many ways`);
       }
       if (outer.length > max_nesting)
@@ -120,13 +122,14 @@ export class Speller {
       if (room > 0 && !links.has(form)) links.set(form, this.undo(form));
       for (const { rule, stem } of room > 0 ? links.get(form)! : []) {
         if (outerRule !== undefined && !canFeed(rule, outerRule)) continue;
+        if (stem === form && idle.includes(rule)) continue;
         outer.push({ rule, form });
-        search(stem, room - 1);
+        search(stem, room - 1, stem === form ? [...idle, rule] : []);
         outer.pop();
       }
       if (analyses.length === found) barren.set(state, room);
     };
-    search(foldCase(token), Math.max(0, this.longestChain));
+    search(foldCase(token), Math.max(0, this.longestChain), []);
     return analyses;
   }
 

@@ -8,6 +8,7 @@ import { asTyped } from '../pasted.js';
 export function readIrregularForms(
   source: Source,
   rules: ReadonlySet<string>,
+  ruleSuffix: string,
   warn: (warning: Diagnostic) => void,
 ): Settings['irregularForms'] {
   const forms: Settings['irregularForms'][number][] = [];
@@ -22,7 +23,7 @@ export function readIrregularForms(
       continue;
     }
     const [form, written, stem] = fields;
-    const rule = written.toLowerCase();
+    const rule = (written + ruleSuffix).toLowerCase();
     if (rules.has(rule)) forms.push({ form, rule, stem });
     else if (!unknown.has(rule)) {
       unknown.add(rule);

@@ -1,7 +1,8 @@
 import { GrammarError, type Diagnostic, type Place, type Source } from '../../errors.js';
-import type { Definition, GrammarText, ReadContext, Settings } from '../form.js';
+import type { Definition, GrammarText, Name, ReadContext, Settings } from '../form.js';
 import { resolveSets } from './affixes.js';
 import { checkConfiguration, plainSettings, single, type Configuration } from './configuration.js';
+import type { Includes } from './includes.js';
 import { readIrregularForms } from './irregular.js';
 import { readRepp } from './repp.js';
 import { StatementReader } from './statements.js';
@@ -65,17 +66,24 @@ function fileSettings(configuration: Configuration, reader: StatementReader, con
     const main = includes.require(preprocessor.name, preprocessor.place);
     settings.repp = readRepp(main, modules, includes, context.budget);
   }
-  const tables = configuration.get('irregular-forms')?.values ?? [];
+  const tables = configuration.get('irregular-forms')?.values ?? usualTable(configuration, includes);
   if (tables.length > 0) {
     const rules = new Set<string>();
     for (const definition of [...context.earlier, ...reader.definitions]) {
       if (definition.kind === 'instance' && definition.status === 'lex-rule') rules.add(definition.name);
     }
+    const suffix = single(configuration, 'irregular-form-rule-suffix')?.name ?? '';
     settings.irregularForms = tables.flatMap(({ name, place }) =>
-      readIrregularForms(includes.require(name, place), rules, (warning) => reader.warnings.push(warning)),
+      readIrregularForms(includes.require(name, place), rules, suffix, (warning) => reader.warnings.push(warning)),
     );
   }
   return settings;
+}
+
+/** Where ACE looks for irregular forms when no setting names them. */
+function usualTable(configuration: Configuration, includes: Includes): Name[] {
+  const [name, place] = ['../irregs.tab', configuration.get('grammar-top')?.place];
+  return place && includes.find(name, place) ? [{ name, place }] : [];
 }
 
 /** A second `:=` replaces the first, so that editing the first has no effect. */

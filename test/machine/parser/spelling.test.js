@@ -64,6 +64,13 @@ describe('undoing spelling rules', () => {
     assert.deepEqual(analyses(rules, 'unmice', ['mouse']), ['mouse+pl+un']);
   });
 
+  it('uses each rule that changes nothing at most once in a row, as ACE does', () => {
+    const rules = speller('a := %suffix (* *) r. b := %suffix (* y) r.', {
+      irregularForms: [{ form: 'put', rule: 'b', stem: 'put' }],
+    });
+    assert.deepEqual(analyses(rules, 'put', ['put']), ['put', 'put+a', 'put+a+b', 'put+b', 'put+b+a']);
+  });
+
   it('keeps a chain shorter than ortho-max-rules', () => {
     const rules = speller(affixes, { maxSpellingRules: 3 });
     assert.deepEqual(analyses(rules, 'asss', ['a', 'as']), ['as+pl+pl']);

@@ -79,6 +79,16 @@ describe('reading an ACE configuration', () => {
     ]);
   });
 
+  it('finds ../irregs.tab without being told, as ACE does', async () => {
+    const { irregularForms } = await settingsOf('', { 'irregs.tab': 'went PAST go' });
+    assert.deepEqual(irregularForms, [{ form: 'went', rule: 'past', stem: 'go' }]);
+  });
+
+  it('adds irregular-form-rule-suffix to the rules of the table', async () => {
+    const { irregularForms } = await settingsOf('irregular-form-rule-suffix := st.', { 'irregs.tab': 'went PA go' });
+    assert.equal(irregularForms[0].rule, 'past');
+  });
+
   it('warns of a misspelt setting, but not of one that is switched off', async () => {
     const { warnings } = await read('parsing-root := root.\nxorth-path := STEM.');
     assert.deepEqual(warnings.map(located), [

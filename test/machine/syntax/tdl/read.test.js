@@ -60,12 +60,12 @@ describe('reading TDL', () => {
     });
 
     it('warns of a second definition, but not of an addendum or of an instance named as a type is', () => {
-      const { warnings } = read(`a := b.\na :+ c.\n${within('rule', 'a := a.')}\na := d.`);
+      const { warnings } = read(`a := b.\na :+ c.\na := d.\n${within('rule', 'a := a.')}`);
       assert.deepEqual(
         warnings.flatMap(({ place, related }) =>
           [place, related[0].place].map((each) => located({ place: each, message: '' })),
         ),
-        ['cell:6:1: ', 'cell:1:1: '],
+        ['cell:3:1: ', 'cell:1:1: '],
       );
     });
 
