@@ -13,19 +13,22 @@ export interface Equation {
 
 /** Flattens the roots of a structure one after another, as in the paper. A node gets one equation in all. */
 export class Flattening {
-  /** By the node's address in the structure. */
-  readonly registers = new Map<Address, number>();
   count = 0;
 
-  private readonly flattened = new Set<Address>();
+  /** By the node's address in the structure: its register, or -1; and whether it has its equation. */
+  private readonly registers: Int32Array;
+  private readonly flattened: Uint8Array;
 
   constructor(
     private readonly signature: Signature,
     private readonly structure: Stored,
-  ) {}
+  ) {
+    this.registers = new Int32Array(structure.cells.length).fill(-1);
+    this.flattened = new Uint8Array(structure.cells.length);
+  }
 
   has(root: number): boolean {
-    return this.registers.has(this.structure.roots[root]);
+    return this.registers[this.structure.roots[root]] >= 0;
   }
 
   registerOf(root: number): number {
@@ -37,25 +40,24 @@ export class Flattening {
     const { cells, roots } = this.structure;
     const equations: Equation[] = [];
     const pending = [roots[root]];
-    for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-      if (this.flattened.has(node)) continue;
-      this.flattened.add(node);
+    while (pending.length > 0) {
+      const node = pending.pop()!;
+      if (this.flattened[node] === 1) continue;
+      this.flattened[node] = 1;
       this.signature.tick();
       const register = this.register(node);
       const type = contents(cells[node]);
       const arity = this.signature.arity[type];
-      const values: Address[] = [];
-      if (isStr(cells[node])) for (let i = 1; i <= arity; i++) values.push(deref(cells, node + i));
-      const args = values.length === arity ? values.map((value) => this.register(value)) : undefined;
+      const args: number[] | undefined = arity === 0 || isStr(cells[node]) ? [] : undefined;
+      for (let i = 1; args && i <= arity; i++) args.push(this.register(deref(cells, node + i)));
+      for (let i = arity; args && i > 0; i--) pending.push(deref(cells, node + i));
       equations.push({ register, type, args });
-      for (let i = values.length - 1; i >= 0; i--) pending.push(values[i]);
     }
     return equations;
   }
 
   private register(node: Address): number {
-    let register = this.registers.get(node);
-    if (register === undefined) this.registers.set(node, (register = this.count++));
-    return register;
+    if (this.registers[node] < 0) this.registers[node] = this.count++;
+    return this.registers[node];
   }
 }

@@ -7,28 +7,29 @@ import type { Stored } from '../engine/store.js';
 import { type Equation, Flattening } from './flatten.js';
 import { fuse, type Types } from './fuse.js';
 
-/** In the order of the equations, as the paper lists it. */
-export function queryCode(equations: readonly Equation[]): Instruction[] {
-  return equations.flatMap(({ register, type, args }) => [
-    new Instruction(args ? Op.PutNode : Op.PutVar, register, type),
-    ...(args ?? []).map((arg, i) => new Instruction(Op.PutArc, register, i + 1, arg)),
-  ]);
+/** In the order in which it runs: every node is there before the first arc is. It is added to `code`. */
+export function queryCode(equations: readonly Equation[], code: Instruction[] = []): Instruction[] {
+  for (let i = 0; i < equations.length; i++) {
+    const { register, type, args } = equations[i];
+    code.push(new Instruction(args ? Op.PutNode : Op.PutVar, register, type));
+  }
+  for (let i = 0; i < equations.length; i++) {
+    const { register, args } = equations[i];
+    for (let k = 0; args && k < args.length; k++) code.push(new Instruction(Op.PutArc, register, k + 1, args[k]));
+  }
+  return code;
 }
 
-/** In the order in which it runs: every node is there before the first arc is. */
-function twoStreams(code: readonly Instruction[]): Instruction[] {
-  return [...code.filter(({ op }) => op !== Op.PutArc), ...code.filter(({ op }) => op === Op.PutArc)];
-}
-
-/** `seen` holds the registers that have been set, and is added to. */
-export function programCode(equations: readonly Equation[], seen: Set<number>): Instruction[] {
-  const code: Instruction[] = [];
-  for (const { register, type, args } of equations) {
-    seen.add(register);
+/** It is added to `code`. Registers are numbered as they are met, so one that is not the next has been seen. */
+export function programCode(equations: readonly Equation[], code: Instruction[] = []): Instruction[] {
+  let newest = 0;
+  for (let i = 0; i < equations.length; i++) {
+    const { register, type, args } = equations[i];
+    if (register > newest) newest = register;
     code.push(new Instruction(args ? Op.GetStructure : Op.GetType, register, type));
-    for (const arg of args ?? []) {
-      code.push(new Instruction(seen.has(arg) ? Op.UnifyValue : Op.UnifyVariable, arg));
-      seen.add(arg);
+    for (let k = 0; args && k < args.length; k++) {
+      code.push(new Instruction(args[k] > newest ? Op.UnifyVariable : Op.UnifyValue, args[k]));
+      if (args[k] > newest) newest = args[k];
     }
   }
   return code;
@@ -46,7 +47,7 @@ export function runQuery(machine: Machine, query: Stored, items: number, title: 
   const flattening = new Flattening(machine.unifier.signature, query);
   const code = query.roots.flatMap((_, root) => [
     ...(root < items ? [new Instruction(Op.Advance)] : []),
-    ...twoStreams(queryCode(flattening.equations(root))),
+    ...queryCode(flattening.equations(root)),
   ]);
   code.push(new Instruction(Op.Proceed));
   machine.start({ title, code, fast: code, registers: flattening.count });
@@ -57,44 +58,36 @@ export function runQuery(machine: Machine, query: Stored, items: number, title: 
 /** Unifies the term with the node in the first register. */
 export function compileProgram(types: Types, program: Stored): Procedure {
   const flattening = new Flattening(types.signature, program);
-  const code = [...programCode(flattening.equations(0), new Set()), new Instruction(Op.Proceed)];
+  const code = [...programCode(flattening.equations(0)), new Instruction(Op.Proceed)];
   return fuse('the program', code, flattening.count, types);
 }
 
 /** The rule's last root is its head. `order` lists the others, in the order in which they are to be matched. */
 export function compileRule(types: Types, title: string, rule: Stored, order: readonly number[]): Procedure {
   const flattening = new Flattening(types.signature, rule);
-  const seen = new Set<number>();
-  const parts: Instruction[][] = [];
-  const entries: number[] = [];
+  const code: Instruction[] = [];
   for (const root of order) {
-    if (flattening.has(root)) {
-      entries.push(flattening.count++);
-      parts.push([new Instruction(Op.GetValue, flattening.registerOf(root), entries.at(-1))]);
-    } else {
-      entries.push(flattening.registerOf(root));
-      parts.push(programCode(flattening.equations(root), seen));
-    }
+    const isSeen = flattening.has(root);
+    const entry = isSeen ? flattening.count++ : flattening.registerOf(root);
+    if (code.length === 0) code.push(new Instruction(Op.StartRule, entry));
+    else code.push(new Instruction(Op.MoveDot, entry, NO_REGISTER, 0, []), new Instruction(Op.NextItem, entry));
+    if (isSeen) code.push(new Instruction(Op.GetValue, flattening.registerOf(root), entry));
+    else programCode(flattening.equations(root), code);
   }
   const head = rule.roots.length - 1;
-  const building = twoStreams(queryCode(flattening.equations(head)));
-  parts.push([...building, new Instruction(Op.EndRule, flattening.registerOf(head))]);
-
-  const code = parts.flatMap((part, dot) => {
-    const entry = entries[dot] ?? NO_REGISTER;
-    if (dot === 0) return [new Instruction(Op.StartRule, entry), ...part];
-    const live = entry === NO_REGISTER ? undefined : liveRegisters(parts.slice(dot), entry);
-    return [new Instruction(Op.MoveDot, entry, 0, 0, live), new Instruction(Op.NextItem, entry), ...part];
-  });
+  code.push(new Instruction(Op.MoveDot, NO_REGISTER), new Instruction(Op.NextItem, NO_REGISTER));
+  queryCode(flattening.equations(head), code).push(new Instruction(Op.EndRule, flattening.registerOf(head)));
+  noteLiveRegisters(code, flattening.count);
   return fuse(title, code, flattening.count, types);
 }
 
-/** Registers are numbered as they are first set, so those of earlier daughters are the ones below `entry`. */
-function liveRegisters(parts: readonly Instruction[][], entry: number): number[] {
-  const live = new Set<number>();
-  for (const { op, a, c } of parts.flat()) {
-    const used = op === Op.PutArc ? c : a;
-    if (used < entry) live.add(used);
+/** Registers are numbered as they are first set, so those of earlier daughters are the ones below the next one's. */
+function noteLiveRegisters(code: readonly Instruction[], registers: number): void {
+  const isUsedLater = new Uint8Array(registers);
+  for (let pc = code.length - 1; pc >= 0; pc--) {
+    const { op, a, c, data } = code[pc];
+    if (a === NO_REGISTER) continue;
+    if (op !== Op.MoveDot) isUsedLater[op === Op.PutArc ? c : a] = 1;
+    else for (let register = 0; register < a; register++) if (isUsedLater[register]) (data as number[]).push(register);
   }
-  return [...live];
 }

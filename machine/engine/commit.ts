@@ -13,7 +13,7 @@ import {
   refCell,
   shifted,
 } from './cell.js';
-import { grown, type Heap } from './heap.js';
+import { grown, SMALL, type Heap } from './heap.js';
 import type { Stored } from './store.js';
 import { Visits } from './visits.js';
 
@@ -39,17 +39,17 @@ export class Commit {
   /** Of the last root walked. Structures that are equal, and unfolded alike, have the same. */
   hash = 0;
 
-  private output = new Int32Array(4096);
+  private output = new Int32Array(SMALL);
   private length = 0;
   /** Where the attempt's own cells start, and where the output will go. */
   private floor: Address = 0;
   /** Nodes from here on count as changed. */
   private firstNew: Address = 0;
   private readonly visits = new Visits();
-  private hashes = new Int32Array(256);
-  private frames = new Int32Array(64 * Frame.Size);
+  private hashes = new Int32Array(SMALL);
+  private frames = new Int32Array(SMALL);
   /** The finished arcs of the open nodes. A hole stands for a leaf that is to be copied, by its number. */
-  private arcs = new Int32Array(1024);
+  private arcs = new Int32Array(SMALL);
 
   constructor(
     private readonly heap: Heap,

@@ -5,7 +5,8 @@ import { type Address, ADDRESS_SPACE, type Cell, contents, dirty, isRef, isVar, 
 /** Cells outside the heap, whose addresses count from 0. */
 export type Template = Int32Array;
 
-const FIRST_SIZE = 1 << 12;
+/** Arrays start small. One that first grows after the code that uses it is optimised has that code thrown away. */
+export const SMALL = 8;
 /** A larger heap is given back when it is cleared. */
 const KEPT_SIZE = 1 << 23;
 
@@ -27,12 +28,12 @@ export function deref(cells: Int32Array, address: Address): Address {
 /** The paper's HEAP and H, with a trail. Addresses start at 1. */
 export class Heap {
   /** Replaced when the heap grows, so it must be read again after anything that allocates. */
-  cells = new Int32Array(FIRST_SIZE);
+  cells = new Int32Array(SMALL);
   top: Address = 1;
   /** Writes below here are trailed. The cells from here on go when the work is undone. */
   boundary: Address = 1;
   /** Pairs of an address and its old cell. */
-  trail = new Int32Array(1024);
+  trail = new Int32Array(SMALL);
   trailTop = 0;
 
   /** Where `allocate` next looks at the limit and the Stop button. */
@@ -41,7 +42,7 @@ export class Heap {
   constructor(private readonly budget: Budget) {}
 
   clear(): void {
-    if (this.cells.length > KEPT_SIZE) this.cells = new Int32Array(FIRST_SIZE);
+    if (this.cells.length > KEPT_SIZE) this.cells = new Int32Array(SMALL);
     this.top = this.boundary = 1;
     this.trailTop = this.checkpoint = 0;
   }

@@ -14,7 +14,7 @@ export const enum Op {
   // The paper's rules. a: the register of the daughter or head, or -1 if there is none.
   Advance,
   StartRule,
-  /** data: the registers that are needed later, if not all. */
+  /** b: the register of the list in a `cats>`, or -1. data: the registers that are needed later, if not all. */
   MoveDot,
   NextItem,
   EndRule,

@@ -8,7 +8,7 @@ import type { Term } from '../syntax/term.js';
 import { build, match, type MatchBlock } from './blocks.js';
 import { type Address, contents, NO_ADDRESS, refCell, strCell } from './cell.js';
 import { delayOf, DelayTest, identity, Truth } from './delays.js';
-import { grown, type Heap, type Template } from './heap.js';
+import { grown, SMALL, type Heap, type Template } from './heap.js';
 import { type Instruction, NO_REGISTER, Op, type Procedure, type Relation } from './instructions.js';
 import { Stepper } from './stepper.js';
 import type { Templates } from './templates.js';
@@ -94,7 +94,7 @@ export class Machine {
   readonly heap: Heap;
   /** The unifier again, if the paper's instructions are run one at a time. */
   readonly stepper: Stepper | undefined;
-  registers = new Int32Array(256);
+  registers = new Int32Array(SMALL);
   /** What `start_rule` and `next_item` take, and how many they have taken. */
   daughters: readonly Daughter[] = NOTHING;
   consumed = 0;

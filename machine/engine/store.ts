@@ -1,7 +1,7 @@
 import { BOT } from '../signature/hierarchy.js';
 import type { Signature } from '../signature/signature.js';
 import { type Address, clean, contents, isRef, isStr, refCell, varCell } from './cell.js';
-import { grown, type Heap, type Template } from './heap.js';
+import { grown, SMALL, type Heap, type Template } from './heap.js';
 import { Visits } from './visits.js';
 
 /** A multi-rooted structure kept outside the heap. Its first root is at 0. */
@@ -13,7 +13,7 @@ export interface Stored {
 /** Copies structures off the heap, breadth first, and without the REF chains that unification has left. */
 export class Store {
   private readonly visits = new Visits();
-  private buffer = new Int32Array(1024);
+  private buffer = new Int32Array(SMALL);
   private length = 0;
 
   constructor(

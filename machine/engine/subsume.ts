@@ -1,7 +1,7 @@
 import { BOT, type Type } from '../signature/hierarchy.js';
 import { Trait } from '../signature/signature.js';
 import { type Address, contents, isRef, isStr, NO_ADDRESS } from './cell.js';
-import { grown } from './heap.js';
+import { grown, SMALL } from './heap.js';
 import type { Unifier } from './unify.js';
 import { Visits } from './visits.js';
 
@@ -23,7 +23,7 @@ export class Subsumption {
   /** What each left node has been paired with, and each right node. */
   private readonly rights = new Visits();
   private readonly lefts = new Visits();
-  private pairs = new Int32Array(1024);
+  private pairs = new Int32Array(SMALL);
   private top = 0;
 
   constructor(private readonly unifier: Unifier) {}

@@ -12,7 +12,7 @@ import {
   strCell,
   varCell,
 } from './cell.js';
-import { grown, type Heap } from './heap.js';
+import { grown, SMALL, type Heap } from './heap.js';
 import type { Templates } from './templates.js';
 
 /** Where the last unification failed. `left` is the program's side, and `right` the query's. */
@@ -37,7 +37,7 @@ export class Unifier {
   readonly woken: number[] = [];
 
   /** Pairs of nodes still to unify, the program's side first. */
-  private pairs = new Int32Array(1024);
+  private pairs = new Int32Array(SMALL);
   private pairsTop = 0;
 
   constructor(

@@ -1,12 +1,12 @@
 import { type Address, NO_ADDRESS } from './cell.js';
-import { grown, type Heap } from './heap.js';
+import { grown, SMALL, type Heap } from './heap.js';
 
 /** Numbers the addresses that a walk has met, from 0. As a sparse set, it is emptied in constant time. */
 export class Visits {
   size = 0;
   /** By number: the address, and whatever the walk wants to note of it. */
-  addresses = new Int32Array(256);
-  values = new Int32Array(256);
+  addresses = new Int32Array(SMALL);
+  values = new Int32Array(SMALL);
 
   private numbers = new Int32Array(0);
 

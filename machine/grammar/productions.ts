@@ -37,6 +37,7 @@ function asWritten(part: Description): string {
 
 /** Without those that repeat an earlier one. The definitions are entries for one word, or empty categories. */
 export function distinctProductions<Item extends Definition>(definitions: readonly Item[]): Item[] {
+  if (definitions.length === 1) return [...definitions];
   const keys = definitions.map((definition) => keyOf(categoriesOf(definition)[0], asWritten));
   const firsts = new Map(keys.map((key, i) => [key, i] as const).reverse());
   return definitions.filter((_, i) => firsts.get(keys[i]) === i);

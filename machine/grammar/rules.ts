@@ -81,9 +81,9 @@ export function assemble(
   const { name, place } = definition;
   const coder = new Coder(theory.signature, [...items.map(({ formula }) => formula), mother]);
   const daughters: number[] = [];
-  const take = (): number => {
+  const take = (list = NO_REGISTER): number => {
     const register = coder.newRegister();
-    if (coder.code.length > 0) coder.emit(Op.MoveDot, register);
+    if (coder.code.length > 0) coder.emit(Op.MoveDot, register, list);
     coder.emit(coder.code.length > 0 ? Op.NextItem : Op.StartRule, register);
     daughters.push(register);
     return register;
@@ -128,7 +128,7 @@ export function assemble(
 }
 
 /** `cats>`: a loop that takes a daughter for each element of a list. */
-function takeEach({ signature }: Theory, coder: Coder, formula: Formula, take: () => number): void {
+function takeEach({ signature }: Theory, coder: Coder, formula: Formula, take: (list: number) => number): void {
   const { place } = formula;
   const { first, rest, empty, cons } = signature.notation.lists;
   for (const name of [empty, cons]) signature.typeNamed({ name, place });
@@ -136,7 +136,7 @@ function takeEach({ signature }: Theory, coder: Coder, formula: Formula, take: (
   coder.emit(Op.Move, list, coder.put(formula));
   const loop = coder.code.length;
   const exit = coder.jump(Op.SwitchOnList, list, place);
-  const daughter = take();
+  const daughter = take(list);
   coder.emit(Op.GetFeature, list, signature.featureNamed({ name: first, place }), element);
   coder.emit(Op.GetFeature, list, signature.featureNamed({ name: rest, place }), tail);
   coder.emit(Op.GetValue, element, daughter, 0, undefined, place);

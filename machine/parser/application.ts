@@ -3,7 +3,9 @@
 import { type Address, NO_ADDRESS } from '../engine/cell.js';
 import { Commit } from '../engine/commit.js';
 import type { Heap } from '../engine/heap.js';
+import { NO_REGISTER } from '../engine/instructions.js';
 import { asDaughter, type Daughter, type Machine, NOTHING, Outcome } from '../engine/machine.js';
+import { follow } from '../engine/paths.js';
 import { Store } from '../engine/store.js';
 import { Subsumption } from '../engine/subsume.js';
 import type { Plan } from '../grammar/plans.js';
@@ -83,6 +85,20 @@ export class Applier {
   /** An edge, as one use of it sees it. */
   use(edge: Edge): Daughter {
     return edge.stored ? asDaughter(this.store.load(edge.stored)) : edge;
+  }
+
+  /** Shows `visit` the structure that the next element of a `cats>` list asks for, if that is what the edge needs. */
+  withExpected({ slot, state }: Active, visit: (expected: Address) => void): void {
+    const { machine, heap } = this;
+    const { procedure } = slot.plan;
+    const { signature } = machine.unifier;
+    const list = procedure.code[state.pc - 1].b;
+    if (list === NO_REGISTER) return;
+    heap.tentatively(() => {
+      machine.start(procedure);
+      this.resume(state);
+      visit(follow(machine.unifier, machine.registers[list], [signature.findFeature(signature.notation.lists.first)]));
+    });
   }
 
   abandon(): void {

@@ -10,6 +10,7 @@ import { Agenda } from './agenda.js';
 import type { Head } from './application.js';
 import { Chains } from './chains.js';
 import { Active, Edge, Item, lexicalLink, type Link, nthSolution, ruleLink } from './edges.js';
+import { copiesAt } from './empties.js';
 import { Packer, type Packing } from './packing.js';
 import type { Rivals } from './rivals.js';
 import type { RuleSet } from './rule-set.js';
@@ -36,10 +37,12 @@ export class Chart {
   readonly items: Item[] = [];
   readonly chains: Chains;
 
-  /** By position: the complete edges that start and that end there, and the active ones that wait there. */
+  /** By position: the complete edges that start there, and the active ones that wait there. */
   private readonly starting: Edge[][];
-  private readonly ending: Edge[][];
   private readonly waiting: Active[][];
+  /** By position: the edges that end there and may be the left of a pair, and those that start there and may be the right. */
+  private readonly lefts: Edge[][];
+  private readonly rights: Edge[][];
   private readonly agenda: Agenda;
   private readonly packer: Packer;
   private derivations = 0;
@@ -54,7 +57,8 @@ export class Chart {
   ) {
     const positions = <Kind>(): Kind[][] => Array.from({ length: length + 1 }, () => []);
     this.starting = positions();
-    this.ending = positions();
+    this.lefts = positions();
+    this.rights = positions();
     this.waiting = positions();
     this.agenda = new Agenda(theory.host.options.agenda);
     this.packer = new Packer(options.packing, rules.applier.subsumption, rules);
@@ -84,8 +88,8 @@ export class Chart {
       for (const slot of rules.openings(outsider)) this.advance(slot, undefined, outsider);
       for (const active of this.waiting[outsider.from])
         if (rules.fits(active, outsider)) this.advance(active.slot, active, outsider);
-      for (const left of this.ending[outsider.from]) this.join(left, outsider);
-      for (const right of this.starting[outsider.to]) this.join(outsider, right);
+      for (const left of this.lefts[outsider.from]) this.join(left, outsider);
+      for (const right of this.rights[outsider.to]) this.join(outsider, right);
       for (const item of made) if (item instanceof Active && made.length < MOST_ASIDE) this.extend(item);
     } finally {
       this.aside = undefined;
@@ -93,13 +97,25 @@ export class Chart {
     return made.filter((item) => item instanceof Edge);
   }
 
-  /** A rule whose `cats>` may take nothing is an empty category too. */
-  addDaughterless(): void {
-    const { applier, plans } = this.rules;
+  /** To be called when the chart has the empty categories, at position 0, and nothing else. */
+  spreadEmpties(): void {
+    const { applier, plans, check } = this.rules;
+    // A rule whose `cats>` may take nothing is an empty category too.
     for (const plan of plans.filter(({ rule }) => !rule.arity)) {
-      for (let at = 0; at <= this.length; at++) {
-        const link = ruleLink(plan, undefined, undefined);
-        applier.apply(plan, []).forEach((head, i) => this.addEdge(at, at, nthSolution(link, i), head));
+      const link = ruleLink(plan, undefined, undefined);
+      applier.apply(plan, []).forEach((head, i) => this.addEdge(0, 0, nthSolution(link, i), head));
+    }
+    this.complete();
+    const closure = [...this.items];
+    for (let at = 1; at <= this.length && closure.length > 0; at++) {
+      for (const item of copiesAt(at, closure)) {
+        this.countDerivation();
+        item.id = this.items.push(item);
+        if (item instanceof Active) this.waiting[at].push(item);
+        if (!(item instanceof Edge)) continue;
+        this.starting[at].push(item);
+        if (check.mayPair(item, 0)) this.lefts[at].push(item);
+        if (check.mayPair(item, 1)) this.rights[at].push(item);
       }
     }
   }
@@ -117,18 +133,21 @@ export class Chart {
 
   private enterEdge(edge: Edge): void {
     const { rules } = this;
-    if (!this.packer.comparesTypes) rules.check.readTypes(edge);
+    if (!this.packer.comparesTypes) rules.check.readTypes(edge, edge.root);
     rules.check.findSlots(edge);
     for (const slot of rules.openings(edge)) this.advance(slot, undefined, edge);
     for (const active of this.waiting[edge.from]) if (rules.fits(active, edge)) this.advance(active.slot, active, edge);
     // In this order an edge over no words meets itself just once.
-    this.ending[edge.to].push(edge);
-    for (const left of this.ending[edge.from]) this.join(left, edge);
-    for (const right of this.starting[edge.to]) this.join(edge, right);
+    const [isLeft, isRight] = [rules.check.mayPair(edge, 0), rules.check.mayPair(edge, 1)];
+    if (isLeft) this.lefts[edge.to].push(edge);
+    if (isRight) for (const left of this.lefts[edge.from]) this.join(left, edge);
+    if (isLeft) for (const right of this.rights[edge.to]) this.join(edge, right);
+    if (isRight) this.rights[edge.from].push(edge);
     this.starting[edge.from].push(edge);
   }
 
   private enterActive(active: Active): void {
+    this.rules.prepare(active);
     this.waiting[active.to].push(active);
     this.extend(active);
   }
@@ -189,7 +208,7 @@ export class Chart {
     const edge = new Edge(from, to, link, head);
     this.countDerivation();
     if (!this.chains.admit(edge, link, true)) return edge;
-    if (this.packer.comparesTypes) this.rules.check.readTypes(edge);
+    if (this.packer.comparesTypes) this.rules.check.readTypes(edge, edge.root);
     if (this.packer.pack(edge) !== edge) return edge;
     if (from === to) edge.stored = this.rules.applier.store.save([edge.root, ...edge.pending]);
     this.agenda.add(edge);

@@ -33,7 +33,10 @@ export const ruleLink = (plan: Plan, previous: Item | undefined, daughter: Edge 
   solution: 0,
 });
 
-export const nthSolution = (link: Link, solution: number): Link => (solution === 0 ? link : { ...link, solution });
+export const nthSolution = (link: Link, solution: number): Link =>
+  solution === 0
+    ? link
+    : { lexeme: link.lexeme, plan: link.plan, previous: link.previous, daughter: link.daughter, solution };
 
 /** What complete and active edges have in common. Positions lie between words. */
 export class Item {
@@ -43,6 +46,9 @@ export class Item {
   /** The edge over the same words that it was first made from, if any, and how many such edges are below it. */
   below: Edge | undefined = undefined;
   chain = 0;
+  /** Where its profile is in the quick check, and how many paths that covers. An active edge's is of what it needs. */
+  profile = 0;
+  paths = 0;
   /** The next item with the same hash. */
   rival: this | undefined = undefined;
 
@@ -64,9 +70,6 @@ export class Edge extends Item implements Daughter {
   plan: Plan | undefined;
   /** An edge over no words can be two daughters of one rule, so each use takes a copy of this. */
   stored: Stored | undefined = undefined;
-  /** Where its profile is in the quick check, and how many paths that covers. */
-  profile = 0;
-  paths = 0;
   /** A more general edge has taken its place. */
   withdrawn = false;
 

@@ -87,7 +87,7 @@ export class Inflection {
       theory.budget.poll();
       if (++count > max_edges) throw tooManyEdges(max_edges);
       if (stage.isFinal) lexemes.push(input instanceof Derived ? input.keep(applier.store.save([edge.root])) : input);
-      check.readTypes(edge);
+      check.readTypes(edge, edge.root);
       check.findSlots(edge);
       for (const slot of rules.openings(edge).reverse()) {
         const { rule } = slot.plan;

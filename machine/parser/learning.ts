@@ -48,8 +48,8 @@ export class Learning {
 
   /** To be called after the edge at `root` has failed to fill a slot, and before that is undone. */
   noteMisfit(slot: Slot, root: Address): void {
-    const path = slot.isOutlined ? pathToConflict(this.unifier, root) : undefined;
-    if (path === undefined || this.count(path)) return;
+    const path = pathToConflict(this.unifier, root);
+    if (path === undefined || this.count(path) || !slot.isOutlined) return;
     // The path is checked already, so what is missing is the type that another daughter brings to it.
     for (let other = 0; other < slot.plan.outlined; other++) {
       const linked =

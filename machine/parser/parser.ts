@@ -99,9 +99,9 @@ export class Parser {
         const add = (from: number, to: number, lexeme: Lexeme): void => {
           chart.addLexeme(from, to, lexeme, this.build(chart.rules, lexeme));
         };
+        for (const lexeme of this.grammar.empties) add(0, 0, lexeme);
+        chart.spreadEmpties();
         for (const { from, to, lexeme } of lookUp.matches) add(from, to, lexeme);
-        for (const lexeme of this.grammar.empties) for (let at = 0; at <= chart.length; at++) add(at, at, lexeme);
-        chart.addDaughterless();
         chart.complete(goesOn);
       }) ??
       chart.chains.runaway ??

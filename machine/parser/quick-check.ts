@@ -1,30 +1,36 @@
 // Compares the types at a few paths before unifying: an edge's with a rule's, and two edges' where a rule links them.
 
-import { grown } from '../engine/heap.js';
+import type { Address } from '../engine/cell.js';
+import { grown, SMALL } from '../engine/heap.js';
 import { typeAtPath } from '../engine/paths.js';
 import { Order } from '../engine/subsume.js';
 import type { Unifier } from '../engine/unify.js';
 import { BOT, NO_TYPE, type Type } from '../signature/hierarchy.js';
 import type { Feature, Signature } from '../signature/signature.js';
 import { counterpart } from './counterparts.js';
-import type { Edge } from './edges.js';
+import type { Edge, Item } from './edges.js';
 import { PathTree } from './path-tree.js';
 import type { Slot, Slots } from './slots.js';
 
 /** In `fitting`: a type that every slot accepts. */
 const EVERY_SLOT = 0;
+const RECENT = 1 << 12;
 
 export class QuickCheck {
   readonly tree: PathTree;
   /** Each edge's profile: the bit set of the slots that it may fill, and then its type at each path. */
-  profiles = new Int32Array(1 << 12);
+  profiles = new Int32Array(SMALL);
   edges = 0;
 
   private readonly signature: Signature;
   private profilesTop = 0;
   /** The paths at which some slot asks for a type; and for each, by an edge's type, where in `sets` its slots are. */
   private readonly asked: number[] = [];
+  /** For each of those paths: pairs of a slot's index and the type that it asks for. */
+  private readonly askers: number[][] = [];
   private readonly fitting: Map<Type, number>[] = [];
+  /** A direct-mapped cache in front of `fitting`, three numbers to an entry. */
+  private readonly recent = new Int32Array(3 * RECENT);
   private sets: Int32Array;
   private setsTop: number;
 
@@ -48,26 +54,26 @@ export class QuickCheck {
   addPath(path: readonly Feature[]): void {
     const index = this.tree.paths.length;
     this.tree.add(path);
-    let isAsked = false;
+    const askers: number[] = [];
     for (const slot of this.slots.all) {
       const { outline } = slot.plan;
       const type = slot.isOutlined ? typeAtPath(this.unifier, outline.cells, outline.roots[slot.position], path) : BOT;
-      slot.types.push(type);
-      isAsked ||= type !== BOT;
+      if (type !== BOT) askers.push(slot.index, type);
     }
-    if (!isAsked) return;
+    if (askers.length === 0) return;
+    this.askers.push(askers);
     this.asked.push(index);
     this.fitting.push(new Map());
   }
 
-  readTypes(edge: Edge): void {
+  readTypes(edge: Item, root: Address): void {
     const { words } = this.slots;
     const start = this.profilesTop;
     const end = (this.profilesTop += words + this.tree.paths.length);
     if (end > this.profiles.length) this.profiles = grown(this.profiles, end);
     const { profiles } = this;
     for (let i = start + words; i < end; i++) profiles[i] = BOT;
-    this.tree.read(edge.root, profiles, start + words);
+    this.tree.read(root, profiles, start + words);
     edge.profile = start;
     edge.paths = this.tree.paths.length;
     this.edges++;
@@ -80,7 +86,7 @@ export class QuickCheck {
     for (let word = 0; word < words; word++) profiles[profile + word] = this.sets[word];
     for (let i = 0; i < asked.length && asked[i] < paths; i++) {
       const type = profiles[profile + words + asked[i]];
-      const set = type === BOT ? EVERY_SLOT : (this.fitting[i].get(type) ?? this.findFitting(i, type));
+      const set = type === BOT ? EVERY_SLOT : this.fittingSet(i, type);
       if (set === EVERY_SLOT) continue;
       const { sets } = this;
       for (let word = 0; word < words; word++) profiles[profile + word] &= sets[set + word];
@@ -89,6 +95,14 @@ export class QuickCheck {
 
   hasSlot({ profile }: Edge, { index }: Slot): boolean {
     return (this.profiles[profile + (index >> 5)] & (1 << index)) !== 0;
+  }
+
+  /** Whether the edge may be the left daughter of some pair, or with `side` 1 the right one. */
+  mayPair({ profile }: Edge, side: number): boolean {
+    const { pairWords } = this.slots;
+    for (let word = 0; word < pairWords; word++)
+      if (this.profiles[profile + side * pairWords + word] !== 0) return true;
+    return false;
   }
 
   removeSlot({ profile }: Edge, { index }: Slot): void {
@@ -115,6 +129,17 @@ export class QuickCheck {
         links[k] = other;
       }
       return false;
+    }
+    return true;
+  }
+
+  /** Whether an edge agrees with what an active edge's profile asks. */
+  meets(active: Item, edge: Edge): boolean {
+    const { profiles, signature } = this;
+    const { words } = this.slots;
+    const end = words + Math.min(active.paths, edge.paths);
+    for (let i = words; i < end; i++) {
+      if (signature.join(profiles[active.profile + i], profiles[edge.profile + i]) === NO_TYPE) return false;
     }
     return true;
   }
@@ -155,17 +180,28 @@ export class QuickCheck {
     }
   }
 
+  private fittingSet(i: number, type: Type): number {
+    const { recent } = this;
+    const entry = ((type * 31 + i * 769) & (RECENT - 1)) * 3;
+    if (recent[entry] === type && recent[entry + 1] === i) return recent[entry + 2];
+    const set = this.fitting[i].get(type) ?? this.findFitting(i, type);
+    if (set === this.setsTop) return set;
+    recent[entry] = type;
+    recent[entry + 1] = i;
+    return (recent[entry + 2] = set);
+  }
+
   private findFitting(i: number, type: Type): number {
     const { signature, slots } = this;
-    const path = this.asked[i];
+    const askers = this.askers[i];
     let set = this.setsTop;
     if (set + slots.words > this.sets.length) this.sets = grown(this.sets, 0);
     const { sets } = this;
     sets.copyWithin(set, 0, slots.words);
     let fitsAll = true;
-    for (const { types, index } of slots.all) {
-      if (types[path] === BOT || signature.join(types[path], type) !== NO_TYPE) continue;
-      sets[set + (index >> 5)] &= ~(1 << index);
+    for (let k = 0; k < askers.length; k += 2) {
+      if (signature.join(askers[k + 1], type) !== NO_TYPE) continue;
+      sets[set + (askers[k] >> 5)] &= ~(1 << askers[k]);
       fitsAll = false;
     }
     if (fitsAll) set = EVERY_SLOT;

@@ -6,7 +6,7 @@ import type { Rule } from '../grammar/rules.js';
 import type { Theory } from '../grammar/theory.js';
 import { lowestBit } from '../signature/type-set.js';
 import { Applier } from './application.js';
-import type { Active, Edge } from './edges.js';
+import type { Active, Edge, Link } from './edges.js';
 import { Learning } from './learning.js';
 import { QuickCheck } from './quick-check.js';
 import { isRuledOut, noteMisfit } from './rule-filter.js';
@@ -81,13 +81,20 @@ export class RuleSet {
     return undefined;
   }
 
+  /** To be called before an active edge is tried. */
+  prepare(active: Active): void {
+    if (!active.slot.isOutlined)
+      this.applier.withExpected(active, (expected) => this.check.readTypes(active, expected));
+  }
+
   fits(active: Active, edge: Edge): boolean {
     const { check } = this;
     const { slot } = active;
     if (!check.hasSlot(edge, slot)) return false;
+    if (!slot.isOutlined) return check.meets(active, edge);
     // All the links of a packed active edge agree on whatever a later daughter can see.
     let position = slot.position;
-    for (let link = slot.isOutlined ? active.links[0] : undefined; link; link = link.previous?.links[0]) {
+    for (let link: Link | undefined = active.links[0]; link; link = link.previous?.links[0]) {
       if (!check.agree(slot, edge, --position, link.daughter!)) return false;
     }
     return true;
@@ -95,7 +102,9 @@ export class RuleSet {
 
   step(slot: Slot, previous: Active | undefined, edge: Edge): boolean {
     if (this.isRuledOut(slot, edge) || (this.sieves && !previous && this.missesOutline(slot, [edge]))) return false;
-    return this.applier.step(slot.plan, previous, edge) ? this.applier.collect() : this.fail(slot, edge);
+    return this.applier.step(slot.plan, previous, edge)
+      ? this.applier.collect()
+      : this.fail(slot, edge, previous ? undefined : slot);
   }
 
   pair(slot: Slot, left: Edge, right: Edge): boolean {
@@ -106,7 +115,7 @@ export class RuleSet {
     const isAlone = applier.machine.taken < 2;
     const isLeft = isAlone !== slot.plan.reversed;
     if (isAlone && this.learning) this.check.removeSlot(isLeft ? left : right, isLeft ? slot : slot.next);
-    return isLeft ? this.fail(slot, left) : this.fail(slot.next, right);
+    return isLeft ? this.fail(slot, left, slot) : this.fail(slot.next, right, slot, left);
   }
 
   private isRuledOut(slot: Slot, edge: Edge): boolean {
@@ -116,7 +125,7 @@ export class RuleSet {
   }
 
   /** Whether the edges, from the first slot on, do not unify with the rule's outline. */
-  private missesOutline(first: Slot, edges: readonly Edge[]): boolean {
+  private missesOutline(first: Slot, edges: readonly Edge[], isSample = false): boolean {
     const { applier, learning } = this;
     const { heap, unifier } = applier.machine;
     const { cells, roots } = first.plan.outline;
@@ -125,7 +134,7 @@ export class RuleSet {
       for (let slot = first, i = 0; i < edges.length && slot.isOutlined; slot = slot.next, i++) {
         const { root } = applier.use(edges[i]);
         if (unifier.unify(base + roots[i], root)) continue;
-        if (learning?.isDue()) learning.noteMisfit(slot, root);
+        if (isSample || learning?.isDue()) learning!.noteMisfit(slot, root);
         if (learning && i === 0) this.check.removeSlot(edges[0], slot);
         return true;
       }
@@ -133,16 +142,17 @@ export class RuleSet {
     });
   }
 
-  private fail(slot: Slot, edge: Edge): false {
+  /** `first` is the slot that the attempt started at, if no active edge came before it. */
+  private fail(slot: Slot, edge: Edge, first?: Slot, left?: Edge): false {
     const { applier, learning } = this;
-    const { machine } = applier;
-    if (learning?.isDue())
-      learning.noteMisfit(
-        slot,
-        machine.daughters[Math.max(1, Math.min(machine.taken, machine.daughters.length)) - 1].root,
-      );
+    const { daughters, taken, unifier } = applier.machine;
+    const isSample = learning?.isDue() ?? false;
+    // After a search, the last clash need not be the one that mattered. The outline has those that a check can see.
+    const asksOutline = first !== undefined && !slot.plan.solved;
+    if (isSample && !asksOutline) learning!.noteMisfit(slot, daughters[Math.max(taken, 1) - 1].root);
     applier.abandon();
-    if (this.filters) noteMisfit(machine.unifier, edge.plan, slot);
+    if (isSample && asksOutline && !this.sieves) this.missesOutline(first, left ? [left, edge] : [edge], true);
+    if (this.filters) noteMisfit(unifier, edge.plan, slot);
     return false;
   }
 }

@@ -1,12 +1,9 @@
 import type { Plan } from '../grammar/plans.js';
 import type { Rule } from '../grammar/rules.js';
-import type { Type } from '../signature/hierarchy.js';
 
 /** A place for a daughter in a rule. One slot stands for all the daughters that a rule's outline does not show. */
 export class Slot {
   next: Slot = this;
-  /** What the rule asks for at each of the quick check's paths. */
-  readonly types: Type[] = [];
   /**
    * Paths that the rule makes one node. Three numbers each: the position of an earlier daughter, a path in it, and a
    * path in this one. They are known for the first `linkedPaths` paths.

@@ -1,7 +1,7 @@
 // The queries whose answers are structures, in each of their views.
 
 import { Flattening } from '../compiler/flatten.js';
-import { Listing } from '../compiler/listing.js';
+import { inEquationOrder, Listing } from '../compiler/listing.js';
 import { programCode, queryCode } from '../compiler/terms.js';
 import { Heap } from '../engine/heap.js';
 import { type Machine, newMachine, Outcome } from '../engine/machine.js';
@@ -114,7 +114,7 @@ export function listingOf(
       const flattening = new Flattening(signature, structure);
       const equations = structure.roots.slice(0, count).flatMap((_, root) => flattening.equations(root));
       if (form === 'equations') return equations.map((equation) => ({ text: listing.equation(equation) }));
-      return listing.lines(form === 'program_code' ? programCode(equations, new Set()) : queryCode(equations));
+      return listing.lines(form === 'program_code' ? programCode(equations) : inEquationOrder(queryCode(equations)));
     };
     const [first, query] = [program ?? residents[0], residents.at(-1)!];
     if (view === 'equations') return { lines: [...new Set([first, query])].flatMap((term) => linesOf(term, view)) };

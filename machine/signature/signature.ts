@@ -54,6 +54,13 @@ export const WRAPPED = '\0term';
 
 export const isHidden = (name: string): boolean => name.startsWith('\0');
 
+/** A copy that V8 knows to hold only small integers, so that all lists of features look alike to the hot loops. */
+function packed(numbers: readonly number[]): number[] {
+  const copy: number[] = [];
+  for (const number of numbers) copy.push(number);
+  return copy;
+}
+
 const JOIN_CACHE = 1 << 15;
 const POLL_EVERY = 4096;
 
@@ -257,7 +264,7 @@ export class Signature {
       return longest;
     }
     const all = new Set([...own, ...inherited.flat()]);
-    return all.size === longest.length ? longest : [...all].sort((a, b) => a - b);
+    return all.size === longest.length ? longest : packed([...all].sort((a, b) => a - b));
   }
 
   private byPosition(arity: number): readonly Feature[] {

@@ -150,7 +150,7 @@ export class Search {
     const span = edge.from * (length + 1) + edge.to;
     if (!this.known.has(span)) this.known.set(span, this.survey.chart.edgesOver(edge.from, edge.to));
     const others = this.known.get(span)!;
-    rules.check.readTypes(edge);
+    rules.check.readTypes(edge, edge.root);
     const subsumes = (other: Edge): boolean =>
       rules.check.orderOf(other, edge, Order.Subsumes) !== Order.Neither &&
       rules.applier.subsumption.compare(rootsOf(other), rootsOf(edge), Order.Subsumes) !== Order.Neither;
