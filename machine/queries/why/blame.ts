@@ -27,6 +27,8 @@ export interface Application {
 export interface Finding {
   readonly miss: NearMiss;
   readonly isRoot: boolean;
+  /** What the root would still object to if the miss were mended. */
+  readonly refusal?: NearMiss | undefined;
 }
 
 /** Where a word gets stuck on the way that its stand-in took: at a rule, or else at the root. */
@@ -45,7 +47,14 @@ export class Blame {
     private readonly weights: Weights,
   ) {}
 
-  of({ lead, root }: Verdict): Finding | undefined {
+  of(verdict: Verdict): Finding | undefined {
+    const finding = this.ofFault(verdict);
+    const { lead, root, suffices, isRefusedToo } = verdict;
+    if (!finding || finding.isRoot || !suffices || !isRefusedToo) return finding;
+    return { ...finding, refusal: this.ofRoot(root, lead.edge!)?.miss };
+  }
+
+  private ofFault({ lead, root }: Verdict): Finding | undefined {
     const { fault } = lead;
     if ('candidate' in fault) return { miss: this.ofRule(fault.candidate), isRoot: false };
     if ('refused' in fault) return this.ofRoot(root, fault.refused);

@@ -67,11 +67,11 @@ export class Inquiry {
     if (findings.length === 0) {
       return { cause: 'fragments', words, fragments, misses: [], summary: summaries.ofFragments(fragments) };
     }
-    const [{ isRoot }] = findings;
+    const [{ isRoot, refusal }] = findings;
     const alike = findings.filter((other) => other.isRoot === isRoot).map(({ miss }) => miss);
     const misses = distinct(alike, false);
     if (isRoot) return { cause: 'root', words, misses, summary: summaries.ofRoot(misses[0]) };
-    return { cause: 'fragments', words, fragments, misses, summary: summaries.ofRule(misses[0]) };
+    return { cause: 'fragments', words, fragments, misses, summary: summaries.ofRule(misses[0], refusal) };
   }
 
   replay({ rule: name, spans }: Replay, count: string): Explanation {

@@ -39,7 +39,9 @@ export interface Verdict {
   readonly weight: number;
   /** Set if the lead spans the sentence: the root that is nearest to accepting it. */
   readonly root?: Root;
-  /** The fault is all that stands in the way of a reading. */
+  /** That root has a small objection of its own, even with the fault mended. */
+  readonly isRefusedToo?: boolean;
+  /** Nothing else stands in the way of a reading. */
   readonly suffices: boolean;
 }
 
@@ -168,9 +170,10 @@ export class Search {
     this.roots.forEach((root, index) => {
       const isAccepted = withinSteps(applier.machine, () => Parser.of(this.grammar).accepts(applier, edge, [root]));
       if (isAccepted && isRefusal) return;
-      const weight = lead.weight + weighRoot(index) + (isAccepted ? 0 : this.weighRefusal(root, edge));
-      const isWhole = isAccepted || isRefusal;
-      this.note({ lead, root, weight: isWhole ? weight : weight + 2, suffices: isWhole });
+      const refusal = isAccepted ? 0 : this.weighRefusal(root, edge);
+      const weight = lead.weight + weighRoot(index) + refusal * (isRefusal ? 1 : W('too', 0.7));
+      const suffices = isAccepted || isRefusal || refusal < Gravity.Structures;
+      this.note({ lead, root, weight: suffices ? weight : weight + 2, suffices, isRefusedToo: !isAccepted && !isRefusal });
     });
   }
 

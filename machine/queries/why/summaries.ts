@@ -7,9 +7,11 @@ type Spans = readonly { readonly from: number; readonly to: number }[];
 export class Summaries {
   constructor(private readonly words: readonly string[]) {}
 
-  ofRule({ rule, spans, daughter, clash }: NearMiss): string {
-    if (spans.length === 1) return `${rule} does not apply to ${this.quote(spans)}: ${clash.reason}`;
-    return `${rule} does not join ${this.quote(spans)}: ${daughter > 0 ? `in daughter ${daughter}, ` : ''}${clash.reason}`;
+  ofRule({ rule, spans, daughter, clash }: NearMiss, refusal?: NearMiss): string {
+    const besides = refusal ? `; and ${refusal.rule} would then reject the sentence: ${refusal.clash.reason}` : '';
+    if (spans.length === 1) return `${rule} does not apply to ${this.quote(spans)}: ${clash.reason}${besides}`;
+    const where = daughter > 0 ? `in daughter ${daughter}, ` : '';
+    return `${rule} does not join ${this.quote(spans)}: ${where}${clash.reason}${besides}`;
   }
 
   ofRoot({ rule, spans, clash }: NearMiss): string {
