@@ -5,7 +5,7 @@ import { contents, isRef, varCell } from '../../dist/machine/engine/cell.js';
 
 /** Model-written: forms that differ in agreement, case or verb form, but not just in their endings. */
 const PARADIGMS = [
-  ...['i me', 'he him', 'she her', 'we us', 'they them', 'he they', 'this these', 'that those', 'a these'],
+  ...['i me', 'he him', 'she her', 'we us', 'they them', 'he they', 'this these', 'that those', 'a these', 'the'],
   ...['am is are', 'was were', 'be been being is', 'has have', 'does do', 'man men', 'child children'],
   ...['ich mich mir', 'er ihn ihm', 'du dich dir', 'wir uns', 'der die das den dem des'],
 ].map((forms) => forms.split(' '));
@@ -19,7 +19,8 @@ function formsOf(word, vocabulary) {
     .filter((stem) => stem.length >= SHORTEST_STEM);
   // In Matrix grammars a hyphen ends the stem.
   const attested = vocabulary.filter((other) => word.includes('-') && other.split('-')[0] === word.split('-')[0]);
-  const forms = [...listed, ...stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending)), ...attested];
+  const forms =
+    listed.length > 0 ? listed : [...stems.flatMap((stem) => ENDINGS.map((end) => stem + end)), ...attested];
   return [...new Set(forms)].filter((form) => form !== word);
 }
 

@@ -44,7 +44,7 @@ function effectOf(machine: Machine, frame: Frame, { op, a, b, c, data }: Instruc
         ? 'Goes on to build the head.'
         : `Restores the registers, with the next daughter at ${at(a)} in ${xa}.`,
     [Op.EndRule]: () => `The rule is complete: its head is ${result(a)}.`,
-    [Op.GetType]: () => `Makes ${xa} at least a ${listing.type(b)}: it is ${result(a)}.`,
+    [Op.GetType]: () => `Narrows ${xa} to the type ${listing.type(b)}: it is ${result(a)}.`,
     [Op.GetFeature]: () => `Points ${xc} at cell ${at(c)}, the value of ${listing.feature(b)} in ${xa}.`,
     [Op.GetValue]: () => `Unifies ${xa} and ${xb}: both now lead to ${result(a)}.`,
     [Op.Move]: () => `Points ${xa} at the node of ${xb}.`,
@@ -71,12 +71,14 @@ function structureNote({ stepper }: Machine, listing: Listing, register: string,
   const arity = signature.arity[type];
   const pushed = arity === 0 ? '' : ` It pushes ${arity === 1 ? 'an item' : `${arity} items`} on S.`;
   if (!called)
-    return `${register} was a self-referential REF, so a ${listing.type(type)} is built for it at ${node}.${pushed}`;
+    return `${register} was a self-referential REF, so a node of type ${listing.type(type)} is built for it at ${node}.${pushed}`;
   const { action, join } = routines.of(...called);
   const name = `unify_type[${called.map((each) => listing.type(each)).join()}]`;
   if (action === 'keep')
     return `Calls ${name}: the ${listing.type(join)} at ${node} is specific enough as it is.${pushed}`;
+  const lines = listing.routine(...called, routines.of(...called)).slice(1, -1);
+  const ran = ` Its lines: ${lines.map(({ text }) => text.slice(0, -1)).join('; ')}.`;
   if (action === 'retype')
-    return `Calls ${name}, which gives the node at ${node} the type ${listing.type(join)}.${pushed}`;
-  return `Calls ${name}, which builds their join ${listing.type(join)} at ${node} and binds the old node to it.${pushed}`;
+    return `Calls ${name}, which gives the node at ${node} the type ${listing.type(join)}.${pushed}${ran}`;
+  return `Calls ${name}, which builds their join ${listing.type(join)} at ${node} and binds the old node to it.${pushed}${ran}`;
 }

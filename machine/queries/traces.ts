@@ -2,7 +2,7 @@
 
 import { Listing, registerName } from '../compiler/listing.js';
 import { clean, contents, isRef, isStr } from '../engine/cell.js';
-import { type Instruction, NO_REGISTER, Op, type Procedure } from '../engine/instructions.js';
+import { type Instruction, NO_REGISTER, Op, type Procedure, type Relation } from '../engine/instructions.js';
 import type { Frame, Machine } from '../engine/machine.js';
 import type { Unifier } from '../engine/unify.js';
 import { forgetFailure, describeFailure } from '../grammar/failure.js';
@@ -29,6 +29,13 @@ function registersOf({ op, a, b, c }: Instruction, succeeded: boolean): number[]
   if (op === Op.StartRule || op === Op.NextItem) return succeeded && a !== NO_REGISTER ? [a] : [];
   const nodeOps = [Op.PutNode, Op.PutVar, Op.GetStructure, Op.UnifyVariable, Op.UnifyValue, Op.GetType, Op.PutArgument];
   return nodeOps.includes(op) ? [a] : [];
+}
+
+/** The registers in which a relation has been given its arguments. */
+function argumentsOf({ caller, returnTo, procedure }: Frame): number[] {
+  const call = caller?.code[returnTo - 1];
+  const relation = call?.op === Op.Call ? (call.data as Relation) : undefined;
+  return relation?.procedure === procedure ? [...Array(relation.arity).keys()] : [];
 }
 
 export class Recorder {
@@ -100,7 +107,7 @@ export class Recorder {
 
   private registersAfter(frame: Frame, pc: number, succeeded: boolean): number[] {
     const instruction = frame.code[pc];
-    if (pc === 0 || !this.set.has(frame)) this.set.set(frame, new Set());
+    if (pc === 0 || !this.set.has(frame)) this.set.set(frame, new Set(argumentsOf(frame)));
     const live = instruction.op === Op.NextItem ? (frame.code[pc - 1].data as number[] | undefined) : undefined;
     if (live) this.set.set(frame, new Set(live));
     const set = this.set.get(frame)!;
@@ -125,5 +132,6 @@ export class Recorder {
 /** Whether this is a term's query code or program code. */
 function isTerm(code: readonly Instruction[]): boolean {
   const [{ op }] = code;
-  return code.at(-1)!.op === Op.Proceed && (op === Op.PutNode || op === Op.GetStructure || op === Op.Advance);
+  const isLoneVar = op === Op.PutVar && code.length === 2;
+  return code.at(-1)!.op === Op.Proceed && (isLoneVar || [Op.PutNode, Op.GetStructure, Op.Advance].includes(op));
 }

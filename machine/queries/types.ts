@@ -6,8 +6,8 @@ import { typeAtPath } from '../engine/paths.js';
 import { typeText, Unsatisfiable } from '../grammar/failure.js';
 import type { Grammar } from '../grammar/grammar.js';
 import type { Theory } from '../grammar/theory.js';
-import { BOT, type Type } from '../signature/hierarchy.js';
-import { type Feature, isHidden, WRAPPER } from '../signature/signature.js';
+import { BOT, NO_TYPE, type Type } from '../signature/hierarchy.js';
+import { type Feature, isHidden, type Signature, WRAPPER } from '../signature/signature.js';
 import type { Definition, Name } from '../syntax/form.js';
 import { residentsOf } from './experiments.js';
 import type { HierarchySnapshot, Structure, TypeSummary } from './snapshots.js';
@@ -15,6 +15,7 @@ import { snapshotOf } from './structures.js';
 
 const MOST_ORIGINS = 60;
 const MOST_TYPES = 80;
+const MOST_JOINS = 12;
 
 const isShown = ({ signature }: Theory, type: Type): boolean =>
   !isHidden(signature.name(type)) && signature.name(type) !== WRAPPER;
@@ -113,7 +114,14 @@ export function hierarchyOf({ theory }: Grammar, focus?: Name): HierarchySnapsho
   for (const type of above) for (const parent of hierarchy.supertypes[type]) above.add(parent);
   const nearest = [...[...above].slice(0, MOST_TYPES / 2), ...reached];
   const shown = new Set([...new Set(nearest)].slice(0, MOST_TYPES));
-  const types = hierarchy.order.filter((type) => shown.has(type));
+  const declared = hierarchy.order.filter((type) => shown.has(type));
+  const added = joinsAmong(signature, declared);
+  const types = [...declared, ...added];
+  const parentsOf = (type: Type): readonly Type[] => {
+    if (added.length === 0) return hierarchy.supertypes[type].filter((parent) => shown.has(parent));
+    const all = types.filter((other) => other !== type && hierarchy.subsumes(other, type));
+    return all.filter((parent) => !all.some((other) => other !== parent && hierarchy.subsumes(parent, other)));
+  };
   const featuresOf = (type: Type): { name: string; value: string }[] =>
     (templates.of(type) ? signature.features[type] : []).flatMap((feature, i) => {
       const value = templates.valueType(type, i + 1);
@@ -126,13 +134,22 @@ export function hierarchyOf({ theory }: Grammar, focus?: Name): HierarchySnapsho
     });
   return {
     types: types.map((type) => ({
-      name: signature.name(type),
-      supertypes: hierarchy.supertypes[type]
-        .filter((parent) => shown.has(parent))
-        .map((parent) => types.indexOf(parent)),
+      name: typeText(signature, type),
+      supertypes: parentsOf(type).map((parent) => types.indexOf(parent)),
       features: featuresOf(type),
+      ...(added.includes(type) && { added: true }),
     })),
     ...(focus && { focus: types.indexOf(centre) }),
-    omitted: new Set([...above, ...reached]).size - types.length,
+    omitted: new Set([...above, ...reached]).size - declared.length,
   };
+}
+
+/** The joins that the machine adds for pairs of these types; none if there are too many to draw. */
+function joinsAmong(signature: Signature, types: readonly Type[]): Type[] {
+  const { hierarchy } = signature;
+  const joins = new Set(types.flatMap((a, i) => types.slice(i + 1).map((b) => signature.join(a, b))));
+  const isDrawn = (join: Type): boolean =>
+    join !== NO_TYPE && hierarchy.isAddedJoin(join) && types.some((type) => hierarchy.subsumes(join, type));
+  const added = [...joins].filter(isDrawn);
+  return added.length > MOST_JOINS ? [] : added;
 }

@@ -10,6 +10,11 @@ import type { Definition, Description, Goal } from '../../syntax/form.js';
 
 const MOST_NAMED = 12;
 
+export function someOf(names: readonly string[]): string {
+  const rest = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? `, and ${rest} more` : '');
+}
+
 function descriptionsOf(definition: Definition): Description[] {
   const fields = [
     'description',
@@ -64,11 +69,7 @@ export function checkNames(grammar: Grammar): Diagnostic[] {
       .reverse()
       .filter(({ name }) => !used.has(name));
     if (idle.length === 0) return;
-    const names =
-      idle
-        .slice(0, MOST_NAMED)
-        .map(({ name }) => name)
-        .join(', ') + (idle.length > MOST_NAMED ? `, and ${idle.length - MOST_NAMED} more` : '');
+    const names = someOf(idle.map(({ name }) => name));
     const message =
       idle.length === 1 ? `the ${what} ${names} is never used` : `these ${what}s are never used: ${names}`;
     findings.push({
@@ -78,8 +79,9 @@ export function checkNames(grammar: Grammar): Diagnostic[] {
     });
   };
   const { signature } = theory;
-  const { order, subtypes, places } = signature.hierarchy;
-  const leaves = order.filter((type) => subtypes[type].length === 0 && places[type]);
+  const { order, subtypes, supertypes, places } = signature.hierarchy;
+  // A type with several supertypes can come about as their join, without ever being named.
+  const leaves = order.filter((type) => subtypes[type].length === 0 && supertypes[type].length < 2 && places[type]);
   unused(
     'type',
     leaves.map((type) => ({ name: signature.name(type), place: places[type]! })),

@@ -1,4 +1,4 @@
-// Rules that can never apply, and rules that feed themselves. Goals are not run, so a rule is given the benefit of them.
+// Rules that can never apply, and rules that feed themselves. A rule is given the benefit of its goals.
 
 import type { Address } from '../../engine/cell.js';
 import type { Stored } from '../../engine/store.js';
@@ -6,11 +6,17 @@ import { Order, Subsumption } from '../../engine/subsume.js';
 import type { Diagnostic } from '../../errors.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import { structureOfInstance } from '../../grammar/instances.js';
+import { planOf } from '../../grammar/plans.js';
 import type { Rule } from '../../grammar/rules.js';
+import type { Theory } from '../../grammar/theory.js';
 import type { Bench } from '../../grammar/workshop.js';
 import type { Instance } from '../../syntax/form.js';
 import { type Skeleton, skeletonsOf } from '../skeletons.js';
+import { someOf } from './names.js';
 
+const MOST_IDLE = 8;
+/** A rule with goals is taken to feed itself if it applies to an entry this many times over. */
+const ROUNDS = 8;
 const LONGEST_LOOP = 3;
 const MOST_CHAINS = 20_000;
 
@@ -36,12 +42,13 @@ export function checkRules(grammar: Grammar): Diagnostic[] {
       })),
     );
   const [lexical, phrasal] = [variantsOf(grammar.lexicalRules), variantsOf(grammar.rules)];
-  const sources = entriesOf(grammar);
+  const entries = entriesOf(grammar);
+  const sources = [...entries];
   const idle =
     sources.length === 0 ? [] : [lexical, phrasal].flatMap((variants) => neverApplying(grammar, variants, sources));
   // ALE bounds its chains of lexical rules, and a spelling rule uses up an affix.
   const free = theory.expansion ? lexical.filter(({ rule }) => !(rule.definition as Instance).affix) : [];
-  return [...idle, ...[free, phrasal].flatMap((variants) => selfFeeding(grammar, variants))];
+  return [...idle, ...[free, phrasal].flatMap((variants) => selfFeeding(grammar, variants, entries))];
 }
 
 /** Of a TDL lexicon, one entry of each lexical type, as general as the type is. */
@@ -98,16 +105,38 @@ function neverApplying(grammar: Grammar, variants: readonly Variant[], sources: 
     }
   });
   const isIdle = (rule: Rule): boolean => variants.every((variant) => variant.rule !== rule || open.has(variant));
-  return [
-    ...new Map([...open].filter(([{ rule }]) => isIdle(rule)).map(([{ rule }, [daughter]]) => [rule, daughter])),
-  ].map(([rule, daughter]) => ({
+  return describeIdle(grammar, new Map([...open].filter(([{ rule }]) => isIdle(rule))));
+}
+
+/** `idle` gives the daughters that nothing fills. A rule that is idle only because others are is not listed. */
+function describeIdle(grammar: Grammar, idle: ReadonlyMap<Variant, readonly number[]>): Diagnostic[] {
+  const starved = grammar.theory.workshop.use(({ machine, heap, store }) => {
+    const roots = new Map([...idle.keys()].map((variant) => [variant, store.load(variant.structure)]));
+    const feeds = (feeder: Variant, daughter: Address): boolean =>
+      heap.tentatively(() => machine.unifier.unify(daughter, roots.get(feeder)![feeder.names.length - 1]));
+    return [...idle].map(([variant, daughters]) => {
+      grammar.theory.budget.poll();
+      const others = [...idle.keys()].filter((other) => other !== variant);
+      const daughter = daughters.find((i) => !others.some((other) => feeds(other, roots.get(variant)![i])));
+      return { rule: variant.rule, daughter: daughter ?? daughters[0], isCause: daughter !== undefined };
+    });
+  });
+  const rules = [...new Map(starved.map((each) => [each.rule, each])).values()];
+  const causes = rules.some(({ isCause }) => isCause) ? rules.filter(({ isCause }) => isCause) : rules;
+  const listed = causes.slice(0, MOST_IDLE);
+  const findings = listed.map(({ rule, daughter }) => ({
     message: `the rule ${grammar.titleOf(rule)} can never apply: no entry or rule gives its daughter ${daughter + 1}`,
     place: rule.definition.place,
     fix: 'Add an entry or a rule for that daughter, or loosen what this rule asks of it.',
   }));
+  const rest = rules.filter((each) => !listed.includes(each)).map(({ rule }) => rule);
+  if (rest.length === 0) return findings;
+  const names = someOf(rest.map((rule) => grammar.titleOf(rule)));
+  const message = `${rest.length === 1 ? 'this rule' : 'these rules'} can never apply either: ${names}`;
+  return [...findings, { message, place: rest[0].definition.place, fix: 'Mend the rules above, and check again.' }];
 }
 
-function selfFeeding(grammar: Grammar, variants: readonly Variant[]): Diagnostic[] {
+function selfFeeding(grammar: Grammar, variants: readonly Variant[], entries: readonly Source[]): Diagnostic[] {
   const { theory } = grammar;
   const unary = variants.filter(({ names, rule }) => names.length === 2 && rule.arity === 1);
   const found = new Map<Rule, Diagnostic>();
@@ -118,7 +147,8 @@ function selfFeeding(grammar: Grammar, variants: readonly Variant[]): Diagnostic
     theory.budget.poll();
     // If the head is something that the chain accepts as it is, the chain applies again, and so for ever.
     if (new Subsumption(machine.unifier).compare([bottom], [top], Order.Subsumes) !== Order.Neither) {
-      if (!rules.some((rule) => found.has(rule)))
+      const isSure = rules.every(({ solved }) => solved) || entries.some((entry) => goesRound(theory, rules, entry));
+      if (isSure && !rules.some((rule) => found.has(rule)))
         for (const rule of rules) found.set(rule, loopOf(grammar, [...new Set(rules)]));
       return;
     }
@@ -139,10 +169,21 @@ function selfFeeding(grammar: Grammar, variants: readonly Variant[]): Diagnostic
   return [...new Map([...found.values()].map((diagnostic) => [diagnostic.message, diagnostic])).values()];
 }
 
+/** Whether the rules, goals and all, apply to the entry again and again. */
+function goesRound(theory: Theory, rules: readonly Rule[], entry: Source): boolean {
+  let structure: Stored | undefined = entry.structure;
+  for (let step = 0; structure && step < ROUNDS * rules.length; step++) {
+    const rule = rules[step % rules.length];
+    const daughters: Stored[] = [structure];
+    const apply = (): Stored[] =>
+      theory.workshop.apply(planOf(theory, rule).procedure, daughters, rule.definition.place);
+    structure = theory.attempt(rule.definition, apply, [])?.at(0);
+  }
+  return structure !== undefined;
+}
+
 function loopOf(grammar: Grammar, rules: readonly Rule[]): Diagnostic {
   const names = rules.map((rule) => grammar.titleOf(rule)).join(' and ');
-  const unless = rules.every(({ solved }) => solved) ? '' : ', unless a goal or a constraint stops it';
-  const message =
-    rules.length === 1 ? `the rule ${names} feeds itself${unless}` : `the rules ${names} feed one another${unless}`;
+  const message = rules.length === 1 ? `the rule ${names} feeds itself` : `the rules ${names} feed one another`;
   return { message, place: rules[0].definition.place, fix: 'Give the mother a value that the daughter cannot have.' };
 }

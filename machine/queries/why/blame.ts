@@ -12,9 +12,8 @@ import { Misses, type Placed } from './misses.js';
 import { type Lead, lexicalEdge, type Verdict } from './search.js';
 import type { StandIn } from './stand-ins.js';
 import type { Survey } from './survey.js';
-import type { Weights } from './weights.js';
+import { ANY_GRAVITY, type Weights } from './weights.js';
 
-const ANY_GRAVITY = 50;
 const MOST_ORIGINALS = 40;
 
 export interface Application {

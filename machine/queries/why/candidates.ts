@@ -91,9 +91,9 @@ export class Candidates {
 
   private assess(plan: Plan, daughters: readonly Edge[], wanted: Outcome): Leniency | undefined {
     const { forgiveness } = this;
-    const { attempts } = forgiveness;
+    const { effort } = forgiveness;
     const leniency = forgiveness.assess(plan, daughters, this.tolerance, wanted);
-    this.work += (forgiveness.attempts - attempts) * 40;
+    this.work += forgiveness.effort - effort;
     return leniency;
   }
 }

@@ -4,7 +4,7 @@ import { type Link, stepsOf } from '../../parser/edges.js';
 import type { Derivation } from '../../parser/forest.js';
 import { differences } from '../differences.js';
 import type { Parse } from '../readings.js';
-import type { Explanation, Tree } from '../snapshots.js';
+import type { Difference, Explanation, Tree } from '../snapshots.js';
 
 const MOST_READINGS = 4;
 
@@ -13,10 +13,36 @@ type Contrast = Extract<Explanation, { cause: 'none' }>['contrasts'][number];
 export function contrastsIn(parse: Parse): Contrast[] {
   const [derivations, trees] = [parse.derivations(0, MOST_READINGS), parse.trees(0, MOST_READINGS)];
   return trees.slice(1).map((tree, i) => {
-    const [first, other] = narrow([trees[0], tree], [derivations[0], derivations[i + 1]]);
-    const found = first.structure && other.structure ? differences(first.structure, other.structure) : [];
-    return { reading: i + 2, first, other, differences: found };
+    const narrowed = narrow([trees[0], tree], [derivations[0], derivations[i + 1]]);
+    const [first, other] = (lookAlike(narrowed) ? highestDiffering(narrowed) : undefined) ?? narrowed;
+    return { reading: i + 2, first, other, differences: differencesAt([first, other]) };
   });
+}
+
+/** Whether nothing that can be shown tells the two readings apart. */
+export function isSpurious({ first, other, differences }: Contrast): boolean {
+  return differences.length === 0 && lookAlike([first, other]);
+}
+
+function differencesAt([a, b]: readonly Tree[]): readonly Difference[] {
+  return a.structure && b.structure ? differences(a.structure, b.structure) : [];
+}
+
+const daughterPairs = ([a, b]: readonly Tree[]): Tree[][] => a.daughters.map((each, i) => [each, b.daughters[i]]);
+
+function lookAlike([a, b]: readonly Tree[]): boolean {
+  if (a.rule !== b.rule || a.to !== b.to || a.daughters.length !== b.daughters.length) return false;
+  return daughterPairs([a, b]).every(lookAlike);
+}
+
+/** A goal's solutions may differ only in what they make of a daughter. */
+function highestDiffering(trees: readonly Tree[]): readonly Tree[] | undefined {
+  const pairs = [trees];
+  for (const pair of pairs) {
+    if (differencesAt(pair).length > 0) return pair;
+    pairs.push(...daughterPairs(pair));
+  }
+  return undefined;
 }
 
 const solutions = (link: Link): string =>

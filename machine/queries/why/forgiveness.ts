@@ -15,7 +15,9 @@ import { BOT, type Type } from '../../signature/hierarchy.js';
 import { clashKey, FAILED_DELAY, FAILED_GOAL, Gravity, gravityOf, type Overlooked } from './weights.js';
 
 /** What has been forgiven can send a goal round for ever, so one application gets this many calls and backtracks. */
-const MOST_STEPS = 5_000;
+const MOST_STEPS = 3_000;
+const ATTEMPT_EFFORT = 40;
+const STEP_EFFORT = 4;
 const MOST_PARDONS = 6;
 
 /** The terms on which an application succeeds. */
@@ -68,25 +70,25 @@ function withoutDelays(edge: Edge): Edge {
   return edge.stored ? edge : new Edge(edge.from, edge.to, edge.links[0], { ...edge, pending: NOTHING });
 }
 
+const firstStep = ({ environment }: Machine): number => Math.max(0, environment.budget.limits.max_steps - MOST_STEPS);
+
 /** Undefined if the work fails on an error, or takes too many steps. */
 export function withinSteps<Result>(machine: Machine, work: () => Result): Result | undefined {
-  const { heap, environment } = machine;
+  const { heap } = machine;
   const { top, trailTop } = heap;
-  machine.steps = Math.max(0, environment.budget.limits.max_steps - MOST_STEPS);
+  machine.steps = firstStep(machine);
   try {
     return work();
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     heap.undo(trailTop, top);
     return undefined;
-  } finally {
-    machine.steps = 0;
   }
 }
 
 export class Forgiveness {
-  /** How many times a rule has been run. */
-  attempts = 0;
+  /** A measure of the work done so far, in units of one daughter put through the sieve. */
+  effort = 0;
   /** Called when a rule has failed, before the heap is undone. */
   onFailure: ((unifier: Unifier, daughter: Address) => void) | undefined;
 
@@ -120,8 +122,7 @@ export class Forgiveness {
       const pardoned = run(plan, tolerance, pardon);
       if (pardoned) return pardoned;
     }
-    if (tolerance < Gravity.Goal) return undefined;
-    const variant = this.variantsOf(plan).find((each) => run(each, 0));
+    const variant = tolerance < Gravity.Goal ? undefined : this.variantsOf(plan).find((each) => run(each, 0));
     if (variant) return { variant, pardon: undefined, overlooked: [FAILED_GOAL] };
     if (daughters.every(({ pending }) => pending.length === 0)) return undefined;
     const succeeds = this.attempt(plan.procedure, daughters.map(withoutDelays), { tolerance: 0, wanted });
@@ -168,7 +169,6 @@ export class Forgiveness {
     terms: { tolerance: number; pardon?: number | undefined; wanted: Outcome; isRoot?: boolean },
   ): Overlooked[] | undefined {
     const { machine, unifier, applier } = this;
-    this.attempts++;
     this.allow(terms.tolerance, terms.pardon);
     const work = (): Overlooked[] | undefined => {
       const daughters = edges.map((edge) => applier.use(edge));
@@ -180,7 +180,9 @@ export class Forgiveness {
       if (machine.consumed > 0) this.onFailure?.(unifier, daughters[machine.consumed - 1].root);
       return undefined;
     };
-    return withinSteps(machine, () => machine.heap.tentatively(work));
+    const result = withinSteps(machine, () => machine.heap.tentatively(work));
+    this.effort += ATTEMPT_EFFORT + STEP_EFFORT * (machine.steps - firstStep(machine));
+    return result;
   }
 
   /** Whether a rule whose daughters all match makes one of them cyclic. */
@@ -188,6 +190,7 @@ export class Forgiveness {
     const { machine, applier, unifier } = this;
     if (!this.theory.dialect.refusesCycles) return false;
     this.allow(0, undefined);
+    machine.steps = 0;
     return machine.heap.tentatively(() => {
       const daughters: Daughter[] = edges.map((edge) => applier.use(edge));
       machine.start(procedure, daughters);

@@ -9,16 +9,16 @@ import { type Input, Parser } from '../../parser/parser.js';
 import type { Name } from '../../syntax/form.js';
 import { rulesTaking } from '../experiments.js';
 import type { TypedInput } from '../input.js';
-import type { Explanation, NearMiss } from '../snapshots.js';
+import type { Explanation } from '../snapshots.js';
 import { Blame } from './blame.js';
 import { Candidates } from './candidates.js';
 import { Forgiveness } from './forgiveness.js';
+import { distinct } from './misses.js';
 import { Search, type Verdict } from './search.js';
-import { spellingMisses } from './spelling.js';
 import { standInsFor } from './stand-ins.js';
 import { Summaries } from './summaries.js';
 import { Survey } from './survey.js';
-import { CYCLE, Gravity, W, Weights } from './weights.js';
+import { ANY_GRAVITY, CYCLE, Gravity, totalGravity, W, Weights } from './weights.js';
 
 /** A rule application that the user wants replayed: a span for each daughter, as positions between words. */
 export interface Replay {
@@ -26,12 +26,9 @@ export interface Replay {
   readonly spans: readonly { readonly from: number; readonly to: number }[];
 }
 
-const MOST_MISSES = 3;
 const MOST_VERDICTS = 8;
 const MOST_ITEMS = 200_000;
 const MOST_REPLAYS = 2_000;
-/** When the user asks about one application, it is weighed however far it is from succeeding. */
-const ANY_GRAVITY = 50;
 
 export class Inquiry {
   private readonly survey: Survey;
@@ -54,13 +51,9 @@ export class Inquiry {
   }
 
   findCause(): Explanation {
-    const { grammar, input, summaries } = this;
+    const { input, summaries } = this;
     const words = input.typed;
     const fragments = this.survey.fragments().map((edge) => this.blame.span(edge));
-    const spelling = distinct(spellingMisses(grammar, input));
-    if (spelling.length > 0) {
-      return { cause: 'fragments', words, fragments, misses: spelling, summary: summaries.ofRule(spelling[0]) };
-    }
     const findings = this.search()
       .slice(0, MOST_VERDICTS)
       .flatMap((verdict) => this.blame.of(verdict) ?? []);
@@ -113,8 +106,7 @@ export class Inquiry {
     const verdicts = search.run();
     if (search.hasAnswer || slight.length > W('few', 300)) return verdicts;
     for (const candidate of candidates.find(Gravity.Categories + Gravity.Atoms)) {
-      const gravity = candidate.overlooked.reduce((sum, each) => sum + each.gravity, 0);
-      if (gravity > W('tolerance', 2)) search.addCandidate(candidate);
+      if (totalGravity(candidate.overlooked) > W('tolerance', 2)) search.addCandidate(candidate);
     }
     return search.run();
   }
@@ -143,12 +135,4 @@ function chartFor(grammar: Grammar, input: Input, isExact: boolean): Chart {
   const isReading = (edge: Edge): boolean => parser.accepts(applier, edge, input.roots);
   const misleads = tactics.restriction && (chart.chains.runaway ?? chart.edgesOver(0, chart.length).some(isReading));
   return misleads ? chartFor(grammar, input, true) : chart;
-}
-
-/** The first few, without those that have the rule and spans of an earlier one and, if it counts, its reason. */
-function distinct(misses: readonly NearMiss[], reasonCounts = true): NearMiss[] {
-  const keys = misses.map(({ rule, spans, clash }) =>
-    JSON.stringify([rule, spans.map(({ from, to }) => [from, to]), reasonCounts && clash.reason]),
-  );
-  return misses.filter((_, i) => keys.indexOf(keys[i]) === i).slice(0, MOST_MISSES);
 }

@@ -18,6 +18,9 @@ import type { Clash, NearMiss } from '../snapshots.js';
 import { snapshot, snapshotOf } from '../structures.js';
 import { clashKey } from './weights.js';
 
+const MOST_MISSES = 3;
+const MOST_PAIRS = 5_000;
+
 /** A daughter, and where it stands. */
 export interface Placed extends Daughter {
   readonly from: number;
@@ -140,7 +143,13 @@ export class Misses {
   }
 }
 
-const MOST_PAIRS = 5_000;
+/** The first few, without those that have the rule and spans of an earlier one and, if it counts, its reason. */
+export function distinct(misses: readonly NearMiss[], reasonCounts = true): NearMiss[] {
+  const keys = misses.map(({ rule, spans, clash }) =>
+    JSON.stringify([rule, spans.map(({ from, to }) => [from, to]), reasonCounts && clash.reason]),
+  );
+  return misses.filter((_, i) => keys.indexOf(keys[i]) === i).slice(0, MOST_MISSES);
+}
 
 interface DirectClash {
   readonly path: readonly Feature[];

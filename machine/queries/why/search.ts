@@ -5,17 +5,16 @@ import { Order } from '../../engine/subsume.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import type { Root } from '../../grammar/roots.js';
 import { Edge, firstDaughters, lexicalLink, wholeLink } from '../../parser/edges.js';
-import { Parser } from '../../parser/parser.js';
 import type { Candidate } from './candidates.js';
 import { type Forgiveness, withinSteps } from './forgiveness.js';
+import { Objections } from './objections.js';
 import { Queue } from './queue.js';
 import type { StandIn } from './stand-ins.js';
 import type { Survey } from './survey.js';
-import { CYCLE, Gravity, W, weighLexeme, weighRoot, weighRule, type Weights } from './weights.js';
+import { CYCLE, W, weighLexeme, weighRoot, weighRule, type Weights } from './weights.js';
 
 /** An explanation this much worse than the best is noise. */
 export const MARGIN = 0.5;
-const ROOT_TOLERANCE = 8;
 
 /** A root's refusal of an edge of the chart is a fault by itself. */
 export type Fault = { readonly candidate: Candidate } | { readonly standIn: StandIn } | { readonly refused: Edge };
@@ -50,6 +49,7 @@ export class Search {
   private readonly verdicts = new Map<Fault, Verdict>();
   /** By span: the chart's edges, and the leads that have been followed. */
   private readonly known = new Map<number, Edge[]>();
+  private readonly objections: Objections;
   private best = Infinity;
 
   constructor(
@@ -58,7 +58,9 @@ export class Search {
     private readonly forgiveness: Forgiveness,
     private readonly weights: Weights,
     private readonly roots: readonly Root[],
-  ) {}
+  ) {
+    this.objections = new Objections(grammar, survey, forgiveness, weights);
+  }
 
   /** Whether some fault is known to be all that stands in the way of a reading. */
   get hasAnswer(): boolean {
@@ -164,25 +166,19 @@ export class Search {
 
   /** Puts a lead that spans the sentence before the roots. */
   private judge(lead: Lead): void {
-    const { applier } = this.survey.chart.rules;
-    const [edge, isRefusal] = [lead.edge!, 'refused' in lead.fault];
+    const isRefusal = 'refused' in lead.fault;
     if (this.roots.length === 0 && !isRefusal) this.note({ lead, weight: lead.weight, suffices: true });
     this.roots.forEach((root, index) => {
-      const isAccepted = withinSteps(applier.machine, () => Parser.of(this.grammar).accepts(applier, edge, [root]));
-      if (isAccepted && isRefusal) return;
-      const refusal = isAccepted ? 0 : this.weighRefusal(root, edge);
-      const weight = lead.weight + weighRoot(index) + refusal * (isRefusal ? 1 : W('too', 0.7));
-      const suffices = isAccepted || isRefusal || refusal < Gravity.Structures;
-      this.note({ lead, root, weight: suffices ? weight : weight + 2, suffices, isRefusedToo: !isAccepted && !isRefusal });
+      const objection = this.objections.to(lead.edge!, root);
+      const weight = lead.weight + weighRoot(index);
+      if (objection === undefined) {
+        if (!isRefusal) this.note({ lead, root, weight, suffices: true });
+      } else if (isRefusal) this.note({ lead, root, weight: weight + objection.weight, suffices: true });
+      else {
+        const { weightBeside, isSlight } = objection;
+        this.note({ lead, root, weight: weight + weightBeside, suffices: isSlight, isRefusedToo: true });
+      }
     });
-  }
-
-  private weighRefusal(root: Root, edge: Edge): number {
-    const overlooked = this.forgiveness.assessRoot(root, edge, ROOT_TOLERANCE);
-    if (overlooked === undefined) return ROOT_TOLERANCE;
-    if (overlooked.length > 0) return this.weights.of(overlooked) + W('refusal', 0);
-    // The two unify, but the root must subsume the edge.
-    return Gravity.Atoms;
   }
 
   private note(verdict: Verdict): void {

@@ -19,7 +19,7 @@ export interface StandIn extends Match {
   readonly originals: readonly Lexeme[];
 }
 
-export const entryOf = (lexeme: Lexeme): Lexeme => (lexeme.derivation ? entryOf(lexeme.derivation.input) : lexeme);
+const entryOf = (lexeme: Lexeme): Lexeme => (lexeme.derivation ? entryOf(lexeme.derivation.input) : lexeme);
 
 export function standInsFor(grammar: Grammar, input: Input): StandIn[] {
   const { lexicon } = grammar;
@@ -49,6 +49,15 @@ function speltAlike(word: string, known: Iterable<string>): string[] {
 
 const inflections = new WeakMap<Grammar, Inflection>();
 
+/** What a TDL grammar's lexical rules make of an entry, with the spelling rules of any one of the chains. */
+export function inflected(grammar: Grammar, entry: Lexeme, chains: readonly (readonly Step[])[]): Lexeme[] {
+  const { theory, lexicalRules } = grammar;
+  if (inflections.get(grammar)?.isOutdated() ?? true) inflections.set(grammar, new Inflection(theory, lexicalRules));
+  const lexemes: Lexeme[] = [];
+  inflections.get(grammar)!.close(entry, chains, lexemes);
+  return lexemes;
+}
+
 /** The entries of the last word, each with one of its affixes added, dropped or replaced. */
 function reinflected(
   grammar: Grammar,
@@ -56,8 +65,7 @@ function reinflected(
   words: readonly string[],
   matches: readonly Match[],
 ): StandIn[] {
-  const { theory, lexicalRules } = grammar;
-  if (inflections.get(grammar)?.isOutdated() ?? true) inflections.set(grammar, new Inflection(theory, lexicalRules));
+  const { lexicalRules } = grammar;
   const affixes = lexicalRules.filter(({ definition }) => addsLetters(definition as Instance)).map(({ name }) => name);
   const originals = new Map<unknown, Lexeme[]>();
   for (const { lexeme } of matches) append(originals, entryOf(lexeme).definition, lexeme);
@@ -65,9 +73,8 @@ function reinflected(
   return [...lexicon.chainsEndingAt(words.map(foldCase), to - 1)].flatMap(([stem, chains]) => {
     const entry = lexicon.build(stem);
     if (!entry || !originals.has(entry.definition)) return [];
-    const lexemes: Lexeme[] = [];
     const others = chains.slice(0, MOST_CHAINS).flatMap((chain) => neighboursOf(chain, affixes, entry.words));
-    inflections.get(grammar)!.close(entry, others, lexemes);
+    const lexemes = inflected(grammar, entry, others);
     const from = to - stem.stems.length;
     return lexemes.map((lexeme) => ({ from, to, lexeme, originals: originals.get(entry.definition)! }));
   });

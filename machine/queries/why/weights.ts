@@ -2,7 +2,7 @@
 
 import type { Lexeme } from '../../grammar/lexicon.js';
 import type { Rule } from '../../grammar/rules.js';
-import type { Type } from '../../signature/hierarchy.js';
+import { BOT, type Type } from '../../signature/hierarchy.js';
 import type { Signature } from '../../signature/signature.js';
 
 export const W = (name: string, value: number): number => (globalThis as any).W?.[name] ?? value;
@@ -11,9 +11,12 @@ export const W = (name: string, value: number): number => (globalThis as any).W?
 export const enum Gravity {
   Atoms = 1,
   Structures = 1.75,
-  Goal = 2,
+  Goal = 2.25,
   Categories = 3,
 }
+
+/** For an application that is to be weighed however far it is from succeeding. */
+export const ANY_GRAVITY = 50;
 
 /** One thing that kept a rule from applying. */
 export interface Overlooked {
@@ -28,6 +31,10 @@ export interface Overlooked {
 export const FAILED_GOAL: Overlooked = { key: -1, gravity: Gravity.Goal };
 export const FAILED_DELAY: Overlooked = { key: -2, gravity: Gravity.Atoms };
 export const CYCLE: Overlooked = { key: -3, gravity: Gravity.Atoms };
+
+export function totalGravity(overlooked: readonly Overlooked[]): number {
+  return overlooked.reduce((sum, { gravity }) => sum + gravity, 0);
+}
 
 export const clashKey = (a: Type, b: Type): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
@@ -48,25 +55,30 @@ export function weighLexeme({ derivation, words }: Lexeme): number {
 /** A grammar lists its strictest root first. */
 export const weighRoot = (index: number): number => Math.min(index, 2) * W('root', 1);
 
+/** Weighs clashes by what the other near misses in the same chart say of their types. */
 export class Weights {
   private readonly counts = new Map<number, number>();
+  /** For each type: how many others it has clashed with. */
+  private readonly rivals = new Map<Type, number>();
   private total = 0;
 
   note(overlooked: readonly Overlooked[]): void {
-    for (const { key } of overlooked) this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+    const { counts, rivals } = this;
+    for (const { key, types = [] } of overlooked) {
+      if (!counts.has(key)) for (const type of types) rivals.set(type, (rivals.get(type) ?? 0) + 1);
+      counts.set(key, (counts.get(key) ?? 0) + 1);
+    }
     this.total++;
   }
 
-  /** A clash that occurs all over the chart is how the grammar tells its categories apart, and counts for more. */
   of(overlooked: readonly Overlooked[]): number {
-    let sum = 0;
-    for (const { key, gravity, isRulesOwn } of overlooked) {
-      const share = (this.counts.get(key) ?? 0) / (this.total + 1);
-      sum +=
-        (gravity === Gravity.Structures ? W('struct', 1.75) : gravity) +
-        share * W('share', 1) +
-        (isRulesOwn ? W('own', 0.3) : 0);
-    }
-    return sum;
+    return overlooked.reduce((sum, each) => sum + this.weigh(each), 0);
+  }
+
+  /** A clash that is common, or whose types clash with many others, is how the grammar tells its categories apart. */
+  private weigh({ key, gravity, types = [BOT, BOT], isRulesOwn }: Overlooked): number {
+    const share = (this.counts.get(key) ?? 0) / (this.total + 1);
+    const rivals = Math.max(1, ...types.map((type) => this.rivals.get(type) ?? 0));
+    return gravity + share * W('share', 0.5) + Math.log2(rivals) * W('rivals', 0.25) + (isRulesOwn ? W('own', 0.3) : 0);
   }
 }
