@@ -25,12 +25,17 @@ export function readSetting(scanner: Scanner, configuration: Configuration): voi
     const at = scanner.place();
     const name = code === Char.Quote || code === Char.CurlyQuote ? scanner.string() : scanner.match(BARE_VALUE)?.[0];
     if (code === Char.End || name?.startsWith(':=')) {
-      scanner.fail(`the setting ${key} has no full stop`, 'End it with ".".', place.offset);
+      scanner.warn(`the setting ${key} has no full stop`, 'End it with ".".', place.offset);
+      // What seemed its last value is the next setting's key.
+      if (code !== Char.End) scanner.offset = (values.pop()?.place ?? at).offset;
+      break;
     }
-    if (name === undefined) break;
+    if (name === undefined) {
+      scanner.offset++;
+      break;
+    }
     values.push({ name: asTyped(name), place: at });
   }
-  scanner.offset++;
   configuration.set(key, { values, place });
 }
 

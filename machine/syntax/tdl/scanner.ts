@@ -1,4 +1,4 @@
-import { GrammarError, type Place, type Source } from '../../errors.js';
+import { GrammarError, type Diagnostic, type Place, type Source } from '../../errors.js';
 import { asTyped, INVISIBLE, nameCharacter } from '../pasted.js';
 
 /** The code units that the syntax tests for. */
@@ -68,6 +68,7 @@ export class Scanner {
   constructor(
     readonly source: Source,
     public offset: number,
+    readonly warnings: Diagnostic[] = [],
   ) {
     this.text = source.text;
   }
@@ -78,6 +79,11 @@ export class Scanner {
 
   fail(message: string, fix?: string, offset = this.offset): never {
     throw new GrammarError({ message, place: this.place(offset), fix });
+  }
+
+  /** For a slip that ACE lets pass, and that can be read in only one way. */
+  warn(message: string, fix: string, offset = this.offset): void {
+    this.warnings.push({ message, place: this.place(offset), fix });
   }
 
   expected(what: string, fix?: string): never {

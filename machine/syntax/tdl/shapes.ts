@@ -65,7 +65,8 @@ function readModel(shape: string, maxNesting: number): Description | null {
   reader.maxNesting = maxNesting;
   try {
     const parts = reader.body();
-    return reader.offset === text.length ? { kind: 'and', parts, place: reader.place(0) } : null;
+    const isSound = reader.offset === text.length && reader.warnings.length === 0;
+    return isSound ? { kind: 'and', parts, place: reader.place(0) } : null;
   } catch (error) {
     // The entry itself is then read, and the error has its place there.
     if (error instanceof GrammarError) return null;

@@ -42,13 +42,14 @@ export class StatementReader {
   /** With a `configuration`, what stands outside every environment is a setting, and is put there. */
   read(source: Source, asker: Place, configuration?: Configuration): void {
     this.includes.within(source, asker, () => {
-      const reader = new TermReader(source, afterMagic(source));
+      const reader = new TermReader(source, afterMagic(source), this.warnings);
       reader.maxNesting = this.context.budget.limits.max_nesting;
       const outer = this.environments.length;
       for (let code = reader.peek(), count = 1; code !== Char.End; code = reader.peek(), count++) {
         if (count % 256 === 0) this.context.budget.poll();
         const settings = this.environments.length === 0 ? configuration : undefined;
         if (code === Char.Colon) this.directive(reader, outer, settings);
+        else if (code === Char.Dot) reader.warn('this full stop ends nothing', 'Remove it.', reader.offset++);
         else if (code === Char.Percent) this.definitions.push(readLetterSet(reader));
         else if (!settings) this.definition(reader);
         else if (reader.match(/include(?=\s*")/y)) this.include(reader, settings);

@@ -101,9 +101,9 @@ export class TermReader extends Scanner {
     if (this.peek() !== Char.CloseBracket) {
       this.push(this.path(depth + 1));
       while (this.peek() === Char.Comma) {
-        this.offset++;
-        if (this.peek() === Char.CloseBracket) this.expected('a feature', 'Remove the comma before the bracket.');
-        this.push(this.path(depth + 1));
+        const comma = this.offset++;
+        if (this.peek() === Char.CloseBracket) this.warn('no feature follows this comma', 'Remove it.', comma);
+        else this.push(this.path(depth + 1));
       }
       if (this.peek() !== Char.CloseBracket) this.unfinished('"," or "]"', open);
     }

@@ -89,6 +89,15 @@ describe('reading an ACE configuration', () => {
     assert.equal(irregularForms[0].rule, 'past');
   });
 
+  it('reads on, with a warning, after a setting that has no full stop', async () => {
+    const { definitions, warnings } = await read('orth-path := ORTH\nparsing-roots := root');
+    assert.deepEqual(definitions[0].settings, { orthPath: ['ORTH'], roots: ['root'] });
+    assert.deepEqual(warnings.map(located), [
+      'ace/config.tdl:2:1: the setting orth-path has no full stop | End it with ".".',
+      'ace/config.tdl:3:1: the setting parsing-roots has no full stop | End it with ".".',
+    ]);
+  });
+
   it('warns of a misspelt setting, but not of one that is switched off', async () => {
     const { warnings } = await read('parsing-root := root.\nxorth-path := STEM.');
     assert.deepEqual(warnings.map(located), [
@@ -103,8 +112,6 @@ describe('reading an ACE configuration', () => {
   for (const [text, expected] of [
     ['token-mapping := enabled.', /:2:1: this grammar needs token mapping/],
     ['idiom-rules := "idioms.mtr".', /:2:1: this grammar needs idiom checking/],
-    ['orth-path := STEM\nparsing-roots := root.', /:2:1: the setting orth-path has no full stop/],
-    ['orth-path := STEM', /:2:1: the setting orth-path has no full stop/],
     ['ortho-max-rules := many.', /:2:20: ortho-max-rules takes a whole number/],
     ['grammar-top := my grammar.tdl.', /:2:19: grammar-top takes one value \| Put .* in double quotes/],
     ['preprocessor := "none.rpp".', /:2:17: cannot find the file none.rpp/],

@@ -69,6 +69,15 @@ describe('reading TDL', () => {
       );
     });
 
+    it('passes over a last comma and a stray full stop, as ACE does, with warnings', () => {
+      const { definitions, warnings } = read(within('lex-entry', 'a := b & [ F x, ].\n.'));
+      assert.equal(outline(definitions[0].description), '(b F:x)');
+      assert.deepEqual(warnings.map(located), [
+        'cell:2:15: no feature follows this comma | Remove it.',
+        'cell:3:1: this full stop ends nothing | Remove it.',
+      ]);
+    });
+
     it('gathers docstrings from before a conjunct and before the full stop', () => {
       assert.equal(first('a := """one "1"; x""" b & """two""" [ F c ] """three""".').doc, 'one "1"; x\n\ntwo\n\nthree');
       assert.equal(first('a :+ """only this""".').doc, 'only this');
@@ -154,7 +163,6 @@ describe('reading TDL', () => {
       ['n := a\nm := b.', /^cell:2:1: a full stop is missing before the definition of m/],
       ['n := a', /^cell:1:7: .*the end of the text \| End the definition/],
       ['n := a &\n [ F x.\nm := b.', /^cell:2:7: .* \| Close the "\[" that opens on line 2/],
-      ['n := a & [ F x, ].', /^cell:1:17: .* \| Remove the comma/],
       ['n := a & [ F ].', /^cell:1:14: expected a type/],
       ['n := a & .', /^cell:1:10: .* \| Remove the "&"/],
       ['n := a & [ F x | y ].', /^cell:1:16: .*no disjunction/],
