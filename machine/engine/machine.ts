@@ -48,7 +48,7 @@ export interface Daughter {
 export interface Frame {
   readonly procedure: Procedure;
   readonly code: readonly Instruction[];
-  /** Where its registers start. Each is set once on any path through the code, so none is trailed. */
+  /** Where its registers start. Each is set once on any path through the code, except by `move`. */
   readonly base: number;
   readonly caller: Frame | undefined;
   readonly returnTo: number;
@@ -62,6 +62,7 @@ interface ChoicePoint {
   readonly heapTop: Address;
   /** The registers below this belong to frames that backtracking may return to. */
   readonly registersTop: number;
+  readonly movesTop: number;
   readonly waitingTop: number;
   readonly waitingTrailTop: number;
   readonly consumed: number;
@@ -113,6 +114,8 @@ export class Machine {
   private outcome = Outcome.Running;
   private floor: Address = 1;
   private readonly args: Address[] = [];
+  /** The trail of `move`, which alone sets a register twice: pairs of a register and its old value. */
+  private readonly moves: number[] = [];
   private readonly waiting = new Waiting();
   private readonly delayTest: DelayTest;
   /** Reused, so that an attempt that fails allocates nothing. */
@@ -151,6 +154,7 @@ export class Machine {
     outermost.code = stepper ? procedure.code : procedure.fast;
     if (procedure.registers > this.registers.length) this.registers = grown(this.registers, procedure.registers);
     if (choices.length > 0) choices.length = 0;
+    if (this.moves.length > 0) this.moves.length = 0;
     if (unifier.woken.length > 0) unifier.woken.length = 0;
     if (stepper) stepper.stack.length = 0;
     this.frame = outermost;
@@ -209,6 +213,7 @@ export class Machine {
         x[base + a] = this.heap.newVar(b);
         return true;
       case Op.Move:
+        if (this.choices.length > 0) this.moves.push(base + a, x[base + a]);
         x[base + a] = x[base + b];
         return true;
       case Op.PutArgument:
@@ -391,6 +396,7 @@ export class Machine {
       trailTop,
       heapTop,
       registersTop,
+      movesTop: this.moves.length,
       waitingTop,
       waitingTrailTop,
       consumed,
@@ -411,6 +417,9 @@ export class Machine {
       const choice = choices[choices.length - 1];
       heap.undo(choice.trailTop, choice.heapTop);
       if (unifier.woken.length > 0) unifier.woken.length = 0;
+      for (const { moves } = this; moves.length > choice.movesTop; moves.length -= 2) {
+        this.registers[moves[moves.length - 2]] = moves[moves.length - 1];
+      }
       this.frame = choice.frame;
       this.pc = choice.alternative;
       this.waiting.undo(choice.waitingTrailTop, choice.waitingTop);

@@ -139,8 +139,9 @@ function takeEach({ signature }: Theory, coder: Coder, formula: Formula, take: (
   const daughter = take(list);
   coder.emit(Op.GetFeature, list, signature.featureNamed({ name: first, place }), element);
   coder.emit(Op.GetFeature, list, signature.featureNamed({ name: rest, place }), tail);
-  coder.emit(Op.GetValue, element, daughter, 0, undefined, place);
   coder.emit(Op.Move, list, tail);
+  // Last, as it may leave a choice point, and of the loop's registers only `list` is then restored.
+  coder.emit(Op.GetValue, element, daughter, 0, undefined, place);
   coder.emit(Op.Jump, loop - coder.code.length - 1);
   exit();
 }
