@@ -1,6 +1,7 @@
 import { BOT, type Type } from '../signature/hierarchy.js';
 import { Trait } from '../signature/signature.js';
 import { type Address, contents, isRef, isStr, NO_ADDRESS } from './cell.js';
+import { identity, Truth } from './delays.js';
 import { grown, SMALL } from './heap.js';
 import type { Unifier } from './unify.js';
 import { Visits } from './visits.js';
@@ -25,17 +26,23 @@ export class Subsumption {
   private readonly lefts = new Visits();
   private pairs = new Int32Array(SMALL);
   private top = 0;
+  /** The traits of the types of which two equal nodes count as one, in the walk under way. */
+  private merged = 0;
 
   constructor(private readonly unifier: Unifier) {}
 
-  /** Those of the `wanted` orders that hold between two lists of roots. With `all`, either all of them or none. */
+  /**
+   * Those of the `wanted` orders that hold between two lists of roots, as far as any reading can tell. With `all` it is
+   * either all of them or none, and the sharing that an answer would show counts too.
+   */
   compare(left: readonly Address[], right: readonly Address[], wanted: Order, all = false): Order {
     if (left.length !== right.length) return Order.Neither;
     const { heap, woken } = this.unifier;
     const { trailTop, top, boundary } = heap;
     heap.boundary = top;
     try {
-      return this.walk(left, right, wanted, all);
+      this.merged = all ? this.neverTagged() : Trait.Atomic | Trait.Extensional;
+      return this.search(left, right, wanted, all);
     } finally {
       heap.undo(trailTop, top);
       heap.boundary = boundary;
@@ -43,9 +50,20 @@ export class Subsumption {
     }
   }
 
-  /** As `compare`, but leaves unfolded the VARs that it had to look into, so that `left` and `right` can be found. */
-  walk(leftRoots: readonly Address[], rightRoots: readonly Address[], wanted: Order, all = false): Order {
+  /** Subsumption proper. It leaves unfolded the VARs that it looks into, so that `left` and `right` can be found. */
+  walk(left: readonly Address[], right: readonly Address[], wanted: Order, all = false): Order {
+    this.merged = this.neverTagged() | Trait.Extensional;
+    return this.search(left, right, wanted, all);
+  }
+
+  /** A TDL leaf is shown with its tag. An NLTK atom, or an atom in a Prolog term, is not. */
+  private neverTagged(): number {
+    return this.unifier.signature.notation.atomicLeaves ? 0 : Trait.Atomic;
+  }
+
+  private search(leftRoots: readonly Address[], rightRoots: readonly Address[], wanted: Order, all: boolean): Order {
     const { rights, lefts, unifier } = this;
+    const atomic = this.merged & Trait.Atomic;
     const { heap, signature } = unifier;
     rights.reset(heap);
     lefts.reset(heap);
@@ -67,7 +85,7 @@ export class Subsumption {
       if (leftType !== rightType) {
         const join = signature.join(leftType, rightType);
         order &= join === rightType ? Order.Subsumes : join === leftType ? Order.Subsumed : Order.Neither;
-      } else if (signature.traits[leftType] & Trait.Atomic) continue;
+      } else if (signature.traits[leftType] & atomic) continue;
 
       // The side that is to be the more general decides whether there is anything below to look at.
       const looksDown = (order & Order.Subsumes && isStr(left)) || (order & Order.Subsumed && isStr(right));
@@ -121,7 +139,12 @@ export class Subsumption {
     const { heap, signature } = this.unifier;
     if (earlier === node || heap.deref(earlier) === node) return true;
     const type = heap.typeAt(node);
-    return (signature.traits[type] & Trait.Atomic) !== 0 && heap.typeAt(earlier) === type;
+    const traits = signature.traits[type] & this.merged;
+    if (traits === 0 || heap.typeAt(earlier) !== type) return false;
+    if (signature.arity[type] === 0) return true;
+    const truth = heap.tentatively(() => identity(this.unifier, earlier, node));
+    for (const visits of [this.rights, this.lefts]) visits.reset(heap, true);
+    return truth === Truth.Holds;
   }
 
   private pushArcs(a: Address, leftType: Type, b: Address, rightType: Type, arity: number): void {

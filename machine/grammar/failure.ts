@@ -8,6 +8,7 @@ import { type Diagnostic, GrammarError, type Place } from '../errors.js';
 import type { Clash } from '../queries/snapshots.js';
 import type { Type } from '../signature/hierarchy.js';
 import { type Feature, isHidden, type Signature } from '../signature/signature.js';
+import { writeTerm } from '../syntax/ale/write.js';
 import { writeAtom } from '../syntax/fcfg/atoms.js';
 
 const LONGEST_JOIN = 3;
@@ -143,7 +144,8 @@ export function describeFailure(
   const isGoal = call?.op === Op.Call && (call.data as Relation).procedure === callee.procedure;
   // A goal that has only woken a constraint is not to blame.
   const constraint = callsTo(frame).findLast(isConstraint)?.procedure.title;
-  const culprit = constraint ? `${constraint} fails` : `the ${isGoal ? '' : 'delayed '}goal ${title} fails`;
+  const goal = title === 'a delayed goal' ? title : `the ${isGoal ? '' : 'delayed '}goal ${title}`;
+  const culprit = constraint ? `${constraint} fails` : `${goal} fails`;
   // Of a relation's clauses any may be the one that was meant, so the clash is told only if it is in the structure.
   const reason = (root >= 0 || isTelling) && clash.kind !== 'goal' ? `${culprit}: ${clash.reason}` : culprit;
   const place = (isGoal ? call.place : instruction.place) ?? call?.place;
@@ -173,7 +175,8 @@ export function atPath(signature: Signature, path: readonly string[]): string {
 export function typeText(signature: Signature, type: Type): string {
   const literal = signature.literals[type];
   const name = signature.name(type);
-  if (literal?.kind === 'functor') return signature.arity[type] > 0 ? `a_ ${name}(…)` : `a_ ${name}`;
+  if (literal?.kind === 'functor')
+    return signature.arity[type] > 0 ? `a_ ${name}(…)` : `a_ ${writeTerm(literal.term, true)}`;
   if (literal?.kind === 'atom') return name === '+' || name === '-' ? name : writeAtom(name);
   if (signature.hierarchy.isAddedJoin(type)) return joinText(name.split('&'));
   return isHidden(name) ? 'a_ _' : name;

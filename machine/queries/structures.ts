@@ -90,7 +90,10 @@ class Snapshot {
 
   private reach(space: Space, address: Address, parent: Node | undefined): Node {
     address = deref(space.cells, address);
-    let node = space.nodes.get(address);
+    // NLTK's atoms are values and not nodes, so they are never shared.
+    const { notation, traits } = this.unifier.signature;
+    const isValue = notation.untyped && traits[contents(space.cells[address])] & Trait.Atomic;
+    let node = isValue ? undefined : space.nodes.get(address);
     if (node === undefined) {
       node = { type: contents(space.cells[address]), space, address, parent, references: 0 };
       space.nodes.set(address, node);

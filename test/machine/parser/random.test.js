@@ -1,7 +1,8 @@
 // Random small grammars against the reference parser. No option may change an answer.
 
 import assert from 'node:assert/strict';
-import { Parse } from '../../../dist/machine/queries/readings.js';
+import { solve } from '../../../dist/machine/queries/questions.js';
+import { chartOf, edgeOf, Parse } from '../../../dist/machine/queries/readings.js';
 import { compile, hostWith, setOptions, SETTINGS } from '../../support/grammars.js';
 import { forAll } from '../../support/random/dice.js';
 import { randomAleGrammar, randomNltkGrammar, randomTdlGrammar } from '../../support/random/grammars.js';
@@ -85,4 +86,42 @@ describe('the readings are those of the reference parser under every option, for
     forAll({ runs: 40, expected: [...expected, 'a restrictor'] }, randomTdlGrammar, checkReadings));
 
   it('NLTK grammars', () => forAll({ runs: 40, expected }, randomNltkGrammar, checkReadings));
+});
+
+describe('on random ALE grammars', () => {
+  const LIMITS = { max_edges: 1000, max_depth: 500, max_heap: 200_000, max_solutions: 200, max_chain: 8 };
+
+  it('with delayed goals and disjunctive constraints, no option changes a reading', () => {
+    const make = (dice) => randomAleGrammar(dice, { constraints: dice.chance(0.5), delays: true });
+    return forAll({ runs: 40, expected: ['a waiting goal'] }, make, async ({ theory, source, sentences }, note) => {
+      if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
+      const grammar = await compile(source, hostWith({ add_joins: true }, LIMITS));
+      const answers = SETTINGS.toReversed().map((setting) => {
+        setOptions(grammar, setting);
+        return sentences.map((words) => {
+          const parse = new Parse(grammar, words);
+          if (parse.count.incomplete || Number(parse.count.count) > 100) throw new Endless();
+          const structures = parse.structures(0, Infinity);
+          if (structures.some(({ delays }) => delays.length > 0)) note('a waiting goal');
+          return structures.map((structure) => JSON.stringify(structure)).sort();
+        });
+      });
+      for (const answer of answers) assert.deepEqual(answer, answers[0]);
+    });
+  });
+
+  it("a word's edges are at the end of a parse as they were in the lexicon", () =>
+    forAll({ runs: 40, expected: ['a used edge'] }, randomAleGrammar, async ({ theory, source, sentences }, note) => {
+      if (!theory.isMonotone()) throw new Endless();
+      const grammar = await compile(source, hostWith({ add_joins: true }, LIMITS));
+      const words = sentences[2];
+      if (new Parse(grammar, words).count.incomplete || !words.every((word) => grammar.lexicon.knows(word))) return;
+      const { edges } = chartOf(grammar, words);
+      for (const { id, rule } of edges.filter((edge) => words.includes(edge.rule)).slice(0, 4)) {
+        if (edges.some(({ daughters }) => daughters.includes(id))) note('a used edge');
+        const { solutions } = solve(grammar, { kind: 'lex', name: { name: rule } }, 0, Infinity);
+        const entries = solutions.map(({ structure }) => termOfSnapshot(theory, structure));
+        assert.ok(entries.includes(termOfSnapshot(theory, edgeOf(grammar, words, id).structure)));
+      }
+    }));
 });

@@ -42,12 +42,19 @@ function randomGoal(dice, theory, callable, depth, mayCut) {
   return dice.chance(0.6) ? dice.pick(depth > 0 ? makers : makers.slice(0, 2))() : makers[0]();
 }
 
-/** With `plain`, it has no disjunction, goal or `cats>`, so that every rule is compiled to the paper's code. */
-export function randomAleGrammar(dice, { plain = false, constraints = false } = {}) {
+/**
+ * With `plain`, it has no disjunction, goal or `cats>`, so that every rule is compiled to the paper's code. With
+ * `delays`, it has `when` goals and disjunctive constraints, which the reference cannot run.
+ */
+export function randomAleGrammar(dice, { plain = false, constraints = false, delays = false } = {}) {
   const types = randomSignature(dice, { most: 5, loops: !constraints });
   const values = new Theory({ types: [...types], total: constraints });
   for (const each of constraints ? dice.some(types.slice(1), 0.3) : []) {
-    each.constraint = randomDescription(dice, values, values.type(each.name), { depth: 1, variables: ['X', 'Y'] });
+    each.constraint = randomDescription(dice, values, values.type(each.name), {
+      depth: 1,
+      variables: ['X', 'Y'],
+      or: delays ? 0.2 : 0,
+    });
   }
   const sharing = 0.6;
   const manner = { depth: 2, variables: VARIABLES, sharing, ...(!plain && { or: 0.12, distinct: 0.06 }) };
@@ -63,11 +70,17 @@ export function randomAleGrammar(dice, { plain = false, constraints = false } = 
     })),
   );
   const list = (items) => listOf(items, ['hd', 'tl', 'e_list']);
+  const goal = () => {
+    const waiting = randomGoal(dice, values, relations, 1, false);
+    if (!delays) return waiting;
+    const condition = randomDescription(dice, values, values.bot, { depth: 1, variables: VARIABLES, sharing: 0.1 });
+    return { when: dice.pick(VARIABLES), condition, then: waiting };
+  };
   const itemsOf = (category) => {
     if (plain) return [{ cat: sign(category) }];
     const lists = () => dice.several(1, 2, () => list(dice.several(0, 2, () => sign(category))));
     const item = dice.chance(0.15) ? { cats: { or: lists() } } : { cat: sign(category) };
-    return dice.chance(0.2) ? [item, { goal: randomGoal(dice, values, relations, 1, false) }] : [item];
+    return dice.chance(delays ? 0.5 : 0.2) ? [item, { goal: goal() }] : [item];
   };
   const rules = dice.several(2, 4, () => {
     const [mother, ...daughters] = shapeOf(dice);
@@ -138,7 +151,7 @@ export function randomTdlGrammar(dice) {
     having('cons', 'list', { FIRST: '*top*', REST: 'list' }),
     having('sign', '*top*', { STEM: 'list', ARGS: 'list', CAT: 'cat', P: '*top*', Q: '*top*' }),
   );
-  const theory = new Theory({ types, refusesCycles: true, atomicLeaves: true });
+  const theory = new Theory({ types, refusesCycles: true });
   const deleted = dice.chance(0.75) ? ['ARGS'] : [];
   const restrictor = dice.some(['STEM', 'ARGS', 'Q', 'F', 'G'], dice.chance(0.6) ? 0.6 : 0);
   const block = (kind, lines) => [`:begin ${kind}.`, ...lines, `:end ${kind.split(' ')[0]}.`];

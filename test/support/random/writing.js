@@ -7,7 +7,8 @@ export function aleDescription({ type, variable, feature, value, and, or, distin
   return type ?? variable ?? `(${(and ?? or).map(aleDescription).join(and ? ', ' : '; ')})`;
 }
 
-export function aleGoal({ call, args, and, or, not, test, then, otherwise, identical, cut }) {
+export function aleGoal({ call, args, and, or, not, test, then, otherwise, identical, cut, when, condition }) {
+  if (when) return `when(${when} = ${aleDescription(condition)}, ${aleGoal(then)})`;
   if (cut) return '!';
   if (call) return `${call}(${args.map(aleDescription).join(', ')})`;
   if (not) return `(\\+ ${aleGoal(not)})`;
