@@ -16,6 +16,7 @@ import type { Type } from '../signature/hierarchy.js';
 import { Usage, withHiddenFeatures } from '../signature/inferred.js';
 import type { Feature, Signature } from '../signature/signature.js';
 import { Macros } from '../syntax/ale/macros.js';
+import { Operators } from '../syntax/ale/operators.js';
 import type { Definition, Description, Format, Goal, Settings } from '../syntax/form.js';
 import type { Term } from '../syntax/term.js';
 import { Constraints } from './constraints.js';
@@ -28,7 +29,7 @@ import { Relations } from './relations.js';
 import { Workshop } from './workshop.js';
 
 const SIGNATURE = ['type', 'extensional', 'constraint', 'settings'] as const;
-const LOGIC = ['macro', 'function', 'fun', 'clause', 'prolog'] as const;
+const LOGIC = ['macro', 'function', 'fun', 'clause', 'prolog', 'operator'] as const;
 
 /** Turns the descriptions and goals of one definition into formulas. */
 export interface Translator {
@@ -72,6 +73,7 @@ export class Theory implements Environment, Scope {
   private readonly signatureWarnings: readonly Diagnostic[] = [];
   private readonly compilations = new WeakMap<Definition, Compilation>();
   private usesLogic = false;
+  private declaredOperators: Operators | undefined;
   /** While a grammar is compiled: the compilation of a definition in the theory before, if it still holds. */
   private inherited: ((definition: Definition) => Compilation | undefined) | undefined;
 
@@ -148,6 +150,11 @@ export class Theory implements Environment, Scope {
   /** Whether a description's solutions follow from the templates alone. */
   get isStatic(): boolean {
     return this.typeConstraints.byType.size === 0;
+  }
+
+  /** The operators that Prolog terms are shown with. */
+  get operators(): Operators {
+    return (this.declaredOperators ??= new Operators(this.definitions.of('operator')));
   }
 
   translator(): Translator {

@@ -21,6 +21,8 @@ export interface StructureNode {
   readonly type: string;
   /** Absent for a declared type. `atom` is an NLTK value, shown as it is. */
   readonly kind?: 'string' | 'term' | 'atom';
+  /** A Prolog term with its operators, if it has any: `type` writes them as ordinary functors. */
+  readonly written?: string;
   /** Set on the empty and the non-empty list types and their subtypes. */
   readonly list?: 'empty' | 'cons';
   /** In alphabetical order. None where an appropriateness loop, or `cut`, stops the unfolding. */

@@ -11,7 +11,7 @@ import { atom } from '../prolog/terms.js';
 import { BOT, type Type } from '../signature/hierarchy.js';
 import { NAME, SLASH } from '../signature/inferred.js';
 import { isHidden, Trait, WRAPPER } from '../signature/signature.js';
-import { writeTerm } from '../syntax/ale/write.js';
+import { writeAfterA, writeTerm } from '../syntax/ale/write.js';
 import { writeAtom } from '../syntax/fcfg/atoms.js';
 import type { Structure, StructureNode } from './snapshots.js';
 
@@ -222,7 +222,7 @@ class Snapshot {
     });
   }
 
-  private label({ type, space, address }: Node): Pick<StructureNode, 'type' | 'kind' | 'list'> {
+  private label({ type, space, address }: Node): Pick<StructureNode, 'type' | 'kind' | 'list' | 'written'> {
     const { signature } = this.unifier;
     const name = signature.name(type);
     const literal = signature.literals[type];
@@ -233,7 +233,8 @@ class Snapshot {
       const { heap } = this.unifier;
       const node = space === this.heap ? address : heap.newVar(type);
       const term = this.terms.read(name === WRAPPER ? this.unifier.unfold(node, BOT) + 1 : node);
-      return { type: writeTerm(term, true), kind: 'term' };
+      const [canonical, written] = [writeTerm(term, true), writeAfterA(term, this.theory.operators)];
+      return { type: canonical, kind: 'term', ...(written !== canonical && { written }) };
     }
     const isA = (list: string): boolean => {
       const general = signature.findType(list);

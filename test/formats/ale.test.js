@@ -54,6 +54,14 @@ describe('a_ terms', () => {
       'show form:(a_ g(1))': 0,
     }));
 
+  it("a matrix shows them with the grammar's present operators, and a term without any", async () => {
+    const cells = await grammar('w ---> a_ &(p-[1], q).');
+    const shown = async (view) => (await cells.ask(`lex w as ${view}`)).split('\n').at(-1);
+    assert.equal(await shown('avm'), 'a_ &(p-[1],q)');
+    await cells.define(':- op(600, xfy, &).');
+    assert.deepEqual([await shown('avm'), await shown('term')], ['a_ (p-[1]&q)', 'a_(&(-(p,[1]),q))']);
+  });
+
   it('equal ones are identical', () =>
     counts('', {
       'query (a_ f(a)) =@ (a_ f(a))': 1,

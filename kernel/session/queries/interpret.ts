@@ -71,6 +71,7 @@ function unknownQuery(call: Call | undefined, query: Pick<Query, 'term' | 'place
     });
   }
   const general = 'For a relation, write ?- query Goal. The query ?- help. lists the others.';
+  if (call?.word === 'gen') return new GrammarError({ message: "ALE's generation (gen) is not supported", place });
   const counterpart = call && counterparts.get(call.word);
   const fix = counterpart ? `Write ${counterpart}` : call && didYouMean(call.word, queryWords);
   const message = call ? `there is no query ${call.word}` : 'a query starts with a word, such as show or parse';

@@ -55,9 +55,9 @@ export interface OutlineOptions {
 
 const longestName = 2000;
 
-export function nodeLabel({ kind, type }: StructureNode): string {
+export function nodeLabel({ kind, type, written }: StructureNode): string {
   if (kind === 'string') return `"${type.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
-  return kind === 'term' ? `a_ ${type}` : type;
+  return kind === 'term' ? `a_ ${written ?? type}` : type;
 }
 
 export function isRule({ names }: Solution): boolean {

@@ -1,3 +1,5 @@
+import type { Definition } from '../form.js';
+
 export interface Operator {
   readonly priority: number;
   /** Such as `xfy`. */
@@ -54,9 +56,13 @@ export class Operators {
   readonly infix = new Map<string, Operator>();
   readonly postfix = new Map<string, Operator>();
 
-  constructor() {
+  /** The standard ones, as `definitions` change them. */
+  constructor(definitions: readonly Definition[] = []) {
     for (const [priority, type, names] of standard) {
       for (const name of names.split(' ')) this.declare(priority, type, name);
+    }
+    for (const definition of definitions) {
+      if (definition.kind === 'operator') this.declare(definition.priority, definition.type, definition.name);
     }
   }
 

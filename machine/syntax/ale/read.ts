@@ -25,7 +25,7 @@ export async function readAle(source: Source, context: ReadContext): Promise<Gra
 type Item = Definition | { kind: 'query'; query: Omit<Query, 'after'> } | { kind: 'computed'; clause: Term };
 
 class Reading {
-  private readonly operators = new Operators();
+  private readonly operators: Operators;
   private items: Item[] = [];
   private readonly warnings: Diagnostic[] = [];
   /** Every clause, whatever it became. */
@@ -40,9 +40,7 @@ class Reading {
     private readonly top: Source,
     private readonly context: ReadContext,
   ) {
-    for (const definition of context.earlier) {
-      if (definition.kind === 'operator') this.operators.declare(definition.priority, definition.type, definition.name);
-    }
+    this.operators = new Operators(context.earlier);
   }
 
   read(source: Source, operators = this.operators): void {

@@ -14,9 +14,9 @@ const wordCharacter = /[\p{L}\p{M}\p{N}_]/u;
  * Prolog text that reads back as `term`. `canonical` writes operators as ordinary functors. A variable that the
  * reader or a macro has named has `#` in its name, which is written as `__`.
  */
-export function writeTerm(term: Term, canonical = false, operators: Operators = standardOperators): string {
+export function writeTerm(term: Term, canonical = false, operators = standardOperators, priority = 1200): string {
   const written: string[] = [];
-  const pending: Piece[] = [[term, 1200]];
+  const pending: Piece[] = [[term, priority]];
   for (let piece = pending.pop(); piece !== undefined; piece = pending.pop()) {
     if (typeof piece === 'string') {
       if (wouldFuse(written.at(-1)?.at(-1) ?? '', piece[0])) written.push(' ');
@@ -28,6 +28,9 @@ export function writeTerm(term: Term, canonical = false, operators: Operators = 
   }
   return written.join('');
 }
+
+/** What follows `a_`, with a grammar's own operators. */
+export const writeAfterA = (term: Term, operators: Operators): string => writeTerm(term, false, operators, 599);
 
 /** A name, in quotes if it needs them. */
 export function writeAtom(name: string): string {
