@@ -125,11 +125,14 @@ export function randomTdlGrammar(dice) {
     ...dice.some(['P', 'Q'], 0.7).map((feature) => at(feature, value())),
   ];
   const list = (items) => listOf(items, ['FIRST', 'REST', 'null']);
+  // The subtypes of sign say something of ARGS, which an edge may have lost.
+  const kind = () => type(dice.chance(0.3) ? dice.pick(['headed', 'agreeing']) : 'sign');
+  const fromFirst = (feature) => and(at(feature, variable('X')), at('ARGS', at('FIRST', at(feature, variable('X')))));
   const rules = dice.several(2, 4, () => {
     const [mother, ...daughters] = shapeOf(dice);
-    const args = daughters.map((category, i) => and(variable(`D${i}`), type('sign'), ...featuresOf(category)));
+    const args = daughters.map((category, i) => and(variable(`D${i}`), kind(), ...featuresOf(category)));
     const body = daughters.map((_, i) => ({ cat: variable(`D${i}`) }));
-    return { mother: and(type('sign'), ...featuresOf(mother), at('ARGS', list(args))), body };
+    return { mother: and(kind(), ...featuresOf(mother), at('ARGS', list(args))), body };
   });
   const entries = wordsOf(dice).map((word) => ({
     word,
@@ -150,6 +153,9 @@ export function randomTdlGrammar(dice) {
     ...under('list', 'null'),
     having('cons', 'list', { FIRST: '*top*', REST: 'list' }),
     having('sign', '*top*', { STEM: 'list', ARGS: 'list', CAT: 'cat', P: '*top*', Q: '*top*' }),
+    { name: 'headed', parents: ['sign'], constraint: fromFirst('P') },
+    { name: 'agreeing', parents: ['sign'], constraint: fromFirst('Q') },
+    { name: 'both', parents: ['headed', 'agreeing'] },
   );
   const theory = new Theory({ types, refusesCycles: true });
   const deleted = dice.chance(0.75) ? ['ARGS'] : [];
