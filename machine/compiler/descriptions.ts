@@ -28,6 +28,8 @@ export class Coder {
   private readonly bound: string[] = [];
   /** The variables that have been given a node only because a disjunction follows. */
   private readonly unmentioned = new Set<string>();
+  /** Those that have left `unmentioned`, in order. */
+  private readonly mentioned: string[] = [];
   private counts: Map<string, number> | undefined;
   /** Where the number of choice points to cut back to is, and whether any cut has needed it. */
   private level: number;
@@ -82,7 +84,7 @@ export class Coder {
   }
 
   variable(name: string): number {
-    this.unmentioned.delete(name);
+    this.mention(name);
     if (!this.variables.has(name)) this.bind(name, this.newNode());
     return this.variables.get(name)!;
   }
@@ -102,7 +104,7 @@ export class Coder {
       }
       case 'variable': {
         const known = this.variables.get(formula.name);
-        this.unmentioned.delete(formula.name);
+        this.mention(formula.name);
         if (known === undefined) this.bind(formula.name, node);
         else if (known !== node) this.emit(Op.GetValue, known, node, 0, undefined, place);
         break;
@@ -129,21 +131,31 @@ export class Coder {
   alternatives<Part>(parts: readonly Part[], generate: (part: Part) => void, place?: Place): void {
     if (parts.length === 0) this.emit(Op.Fail, 0, 0, 0, undefined, place);
     const exits: (() => void)[] = [];
+    const mentioned = new Set<string>();
     parts.forEach((part, i) => {
       const isLast = i === parts.length - 1;
       const next = isLast ? undefined : this.jump(i === 0 ? Op.TryMeElse : Op.RetryMeElse, 0, place);
       if (isLast && i > 0) this.emit(Op.TrustMe);
-      this.branch(() => generate(part));
+      for (const name of this.branch(() => generate(part))) mentioned.add(name);
       if (next && this.code.at(-1)!.op !== Op.Proceed) exits.push(this.jump(Op.Jump));
       next?.();
     });
     for (const exit of exits) exit();
+    for (const name of mentioned) this.mention(name);
   }
 
-  private branch(generate: () => void): void {
-    const known = this.bound.length;
+  /** Leaves the variables as they were before, and gives those that the branch was the first to mention. */
+  private branch(generate: () => void): string[] {
+    const [bound, earlier] = [this.bound.length, this.mentioned.length];
     generate();
-    for (const name of this.bound.splice(known)) this.variables.delete(name);
+    for (const name of this.bound.splice(bound)) this.variables.delete(name);
+    const mentioned = this.mentioned.splice(earlier);
+    for (const name of mentioned) this.unmentioned.add(name);
+    return mentioned;
+  }
+
+  private mention(name: string): void {
+    if (this.unmentioned.delete(name)) this.mentioned.push(name);
   }
 
   private bind(name: string, register: number): void {

@@ -5,7 +5,7 @@ import type { Signature } from '../signature/signature.js';
 import { valueKey, variablesOf, writeValue } from '../syntax/fcfg/values.js';
 import type { Term } from '../syntax/term.js';
 
-/** NLTK's booleans are Python's, which equal 1 and 0. */
+/** NLTK's booleans are Python's, which equal 1 and 0. A number is below its boolean, so that each keeps its spelling. */
 const AS_BOOLEAN = new Map([
   ['1', '+'],
   ['0', '-'],
@@ -13,8 +13,9 @@ const AS_BOOLEAN = new Map([
 
 export function stringType(signature: Signature, text: string): Type {
   if (!signature.notation.untyped) return signature.literal(`"${text}`, `"${text}"`, { kind: 'string', text });
-  const boolean = AS_BOOLEAN.get(text) ?? text;
-  return signature.findLiteral(`"${boolean}`) ?? signature.literal(`"${boolean}`, text, { kind: 'atom', text });
+  const boolean = AS_BOOLEAN.get(text);
+  const parent = boolean === undefined ? undefined : stringType(signature, boolean);
+  return signature.findLiteral(`"${text}`) ?? signature.literal(`"${text}`, text, { kind: 'atom', text }, 0, parent);
 }
 
 export function wordType(signature: Signature, word: string): Type {

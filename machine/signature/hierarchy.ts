@@ -81,7 +81,7 @@ export class Hierarchy {
     return !this.isDeclared(type) && this.descendants[type] !== undefined;
   }
 
-  /** Adds a type with no subtypes, or gives an earlier version's leaf its place again. */
+  /** Adds a type with no declared subtypes, or gives an earlier version's leaf its place again. */
   addLeaf(name: string, parent: Type, type = this.append(name)): Type {
     this.supertypes[type] = [parent];
     return type;
@@ -90,7 +90,7 @@ export class Hierarchy {
   subsumes(general: Type, specific: Type): boolean {
     if (general === specific) return true;
     const above = this.descendants[general];
-    if (above === undefined) return false;
+    if (above === undefined) return this.supertypes[specific][0] === general;
     if (this.isDeclared(specific)) return above.has(this.ranks[specific]);
     const below = this.descendants[specific];
     if (below !== undefined) return above.includes(below);

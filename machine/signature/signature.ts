@@ -203,10 +203,10 @@ export class Signature {
   }
 
   /** The type of a literal. `key` is the same just for literals that are equal; without one the type is new. */
-  literal(key: string | undefined, name: string, literal: Literal, arity = 0): Type {
+  literal(key: string | undefined, name: string, literal: Literal, arity = 0, parent?: Type): Type {
     const known = key === undefined ? undefined : this.literalTypes.get(key);
     if (known !== undefined) return known;
-    const parent = literal.kind === 'functor' ? this.hierarchy.find(WRAPPED)! : this.stringType;
+    parent ??= literal.kind === 'functor' ? this.hierarchy.find(WRAPPED)! : this.stringType;
     const type = this.hierarchy.addLeaf(name, parent);
     this.registerLiteral(key, type, literal, arity);
     return type;

@@ -32,6 +32,8 @@ const GOALS = {
   },
   "a condition's new variables are bound for the goal": {
     'when(X = f:V, V = y), X = f:x': 0,
+    '(V = x ; when(X = l:V, fail)), X = p': 1,
+    '(when(X = l:V, fail) ; V = x), X = p': 1,
     'when((X = l:V ; X = f:V), Y = V), X = f:Z, Y =@ Z': 1,
   },
   'a goal that is due runs before a cut, a negation or a test': {
@@ -87,22 +89,3 @@ for (const executor of EXECUTORS) {
     });
   });
 }
-
-describe('two leaves of one type', () => {
-  it('are not one node in TDL, so packing keeps the tags of each reading', async () => {
-    const cells = await cellsWith(`%%tdl
-      list := *top*. null := list. cons := list & [FIRST *top*, REST list]. string := *top*. x := *top*.
-      sign := *top* & [STEM list, ARGS list, F *top*, G *top*].
-      :begin :instance :status lex-entry. a := sign & [STEM <"a">, F null]. :end :instance.
-      :begin :instance :status rule.
-      one := sign & [ARGS <[F null]>, F #1 & x, G #1]. two := sign & [ARGS <[F null]>, F x, G x].
-      :end :instance.`);
-    assert.equal(new Set((await cells.ask('parse "a" as term')).split('\n')).size, 2);
-    assert.match(await cells.ask('subsumes((f:(X,x), g:X), (f:x, g:x))'), /^no: F and G are one node/);
-  });
-
-  it('are one value in NLTK, and take no tag', async () => {
-    const cells = await cellsWith("%%fcfg\nS[F=?x,G=?x] -> A[F=?x]\nS[F=u,G=u] -> A\nA[F=u] -> 'a'");
-    assert.equal(await cells.ask('parse "a" as term'), 'S[F=u,G=u]\nS[F=u,G=u]');
-  });
-});

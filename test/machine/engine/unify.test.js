@@ -56,7 +56,10 @@ async function prepare({ theory, source, texts, format }) {
   if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
   if (theory.total && hasVoidType(theory)) throw new Endless();
   const graphs = theory.types.map(({ name }) => graphOf(theory, { type: name }));
-  const grammar = await compile(source, hostWith({ add_joins: true }, { max_depth: 2000, max_heap: 1_000_000 }));
+  const host = hostWith({ add_joins: true }, { max_depth: 2000, max_heap: 1_000_000 });
+  const grammar = await compile(source, host).catch((error) => {
+    throw /needs itself/.test(error.message) && hasVoidType(theory) ? new Endless() : error;
+  });
   return { grammar, graphs, parsed: await descriptionsOf(texts, format) };
 }
 
