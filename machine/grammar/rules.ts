@@ -124,7 +124,7 @@ export function assemble(
     roots: [...daughters, head],
     prepare,
   });
-  return { name, definition, arity, solved, outline: solved, startsWithPair };
+  return { name, definition, arity, solved, outline: solved, startsWithPair: daughters.length > 1 };
 }
 
 /** `cats>`: a loop that takes a daughter for each element of a list. */

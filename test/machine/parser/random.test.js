@@ -21,7 +21,7 @@ function treeText(theory, { rule, from, to, structure, daughters }) {
 async function checkReadings(made, note) {
   const { theory, source, sentences, dialect } = made;
   if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
-  if (theory.total && hasVoidType(theory)) throw new Endless();
+  if ((theory.total || theory.refusesCycles) && hasVoidType(theory)) throw new Endless();
   const expected = sentences.map((words) => readingsOf(theory, made.grammar, words, dialect));
   const grammar = await compile(source, hostWith({ add_joins: true }, { max_depth: 2000, max_heap: 1_000_000 }));
   assert.deepEqual(
@@ -67,6 +67,15 @@ describe('where a rule has several solutions with one head', () => {
       const values = trees.map(({ daughters }) => daughters.map(({ structure }) => structure.nodes[1].type).join(''));
       assert.deepEqual(values.sort(), ['xx', 'xy', 'yx', 'yy']);
     }
+  });
+});
+
+describe('a rule with a goal that is solved at once', () => {
+  it('applies though its second daughter is matched first', async () => {
+    const grammar = await compile(`bot sub [s,w,x]. w intro [f:bot]. a ---> w.
+      r rule s ===> cat> (w, f:X), goal> X = Y, cat> (w, f:(Y, x)).
+      r rule s ===> goal> true, cat> w, cat> (w, f:x).`);
+    assert.equal(new Parse(grammar, 'a a').count.count, '2');
   });
 });
 
