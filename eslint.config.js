@@ -18,7 +18,12 @@ export default tseslint.config(
   js.configs.recommended,
   { files: ['**/*.{js,cjs}'], ignores: ['kernel/lab/**'], languageOptions: { globals: globals.node } },
   { files: ['kernel/lab/**'], languageOptions: { globals: globals.browser } },
-  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['test/**'],
+    languageOptions: { globals: globals.mocha },
+    // `for (const _ of solutions)` runs a generator for its effects.
+    rules: { 'no-unused-vars': ['error', { varsIgnorePattern: '^_$' }] },
+  },
   { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
