@@ -88,8 +88,7 @@ export class Chart {
       for (const slot of rules.openings(outsider)) this.advance(slot, undefined, outsider);
       for (const active of this.waiting[outsider.from])
         if (rules.fits(active, outsider)) this.advance(active.slot, active, outsider);
-      for (const left of this.lefts[outsider.from]) this.join(left, outsider);
-      for (const right of this.rights[outsider.to]) this.join(outsider, right);
+      this.joinNeighbours(outsider);
       for (const item of made) if (item instanceof Active && made.length < MOST_ASIDE) this.extend(item);
     } finally {
       this.aside = undefined;
@@ -99,7 +98,7 @@ export class Chart {
 
   /** To be called when the chart has the empty categories, at position 0, and nothing else. */
   spreadEmpties(): void {
-    const { applier, plans, check } = this.rules;
+    const { applier, plans } = this.rules;
     // A rule whose `cats>` may take nothing is an empty category too.
     for (const plan of plans.filter(({ rule }) => !rule.arity)) {
       const link = ruleLink(plan, undefined, undefined);
@@ -114,8 +113,8 @@ export class Chart {
         if (item instanceof Active) this.waiting[at].push(item);
         if (!(item instanceof Edge)) continue;
         this.starting[at].push(item);
-        if (check.mayPair(item, 0)) this.lefts[at].push(item);
-        if (check.mayPair(item, 1)) this.rights[at].push(item);
+        if (item.asLeft !== 0) this.lefts[at].push(item);
+        if (item.asRight !== 0) this.rights[at].push(item);
       }
     }
   }
@@ -138,11 +137,9 @@ export class Chart {
     for (const slot of rules.openings(edge)) this.advance(slot, undefined, edge);
     for (const active of this.waiting[edge.from]) if (rules.fits(active, edge)) this.advance(active.slot, active, edge);
     // In this order an edge over no words meets itself just once.
-    const [isLeft, isRight] = [rules.check.mayPair(edge, 0), rules.check.mayPair(edge, 1)];
-    if (isLeft) this.lefts[edge.to].push(edge);
-    if (isRight) for (const left of this.lefts[edge.from]) this.join(left, edge);
-    if (isLeft) for (const right of this.rights[edge.to]) this.join(edge, right);
-    if (isRight) this.rights[edge.from].push(edge);
+    if (edge.asLeft !== 0) this.lefts[edge.to].push(edge);
+    this.joinNeighbours(edge);
+    if (edge.asRight !== 0) this.rights[edge.from].push(edge);
     this.starting[edge.from].push(edge);
   }
 
@@ -156,6 +153,14 @@ export class Chart {
     for (const edge of this.starting[active.to]) {
       if (this.rules.fits(active, edge) && !edge.withdrawn) this.advance(active.slot, active, edge);
     }
+  }
+
+  private joinNeighbours(edge: Edge): void {
+    const { asLeft, asRight } = edge;
+    const lefts = this.lefts[edge.from];
+    const rights = this.rights[edge.to];
+    for (let i = 0; asRight !== 0 && i < lefts.length; i++) if (lefts[i].asLeft & asRight) this.join(lefts[i], edge);
+    for (let i = 0; asLeft !== 0 && i < rights.length; i++) if (rights[i].asRight & asLeft) this.join(edge, rights[i]);
   }
 
   private join(left: Edge, right: Edge): void {
@@ -200,7 +205,7 @@ export class Chart {
         this.agenda.add(active);
     }
     for (const head of applier.heads) {
-      if (!rivals.isRepeat(link, applier)) this.addEdge(from, to, nthSolution(link, heads++), head);
+      if (!rivals.isRepeat(link, head, applier)) this.addEdge(from, to, nthSolution(link, heads++), head);
     }
   }
 

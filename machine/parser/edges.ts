@@ -49,7 +49,8 @@ export class Item {
   /** Where its profile is in the quick check, and how many paths that covers. An active edge's is of what it needs. */
   profile = 0;
   paths = 0;
-  /** The next item with the same hash. */
+  /** For packing: items of different scopes are kept apart. `rival` is the next with the same key. */
+  scope = 0;
   rival: this | undefined = undefined;
 
   constructor(
@@ -70,6 +71,9 @@ export class Edge extends Item implements Daughter {
   plan: Plan | undefined;
   /** An edge over no words can be two daughters of one rule, so each use takes a copy of this. */
   stored: Stored | undefined = undefined;
+  /** A digest of the pairs that it may be the left or the right of. Two edges that share no bit make no pair. */
+  asLeft = 0;
+  asRight = 0;
   /** A more general edge has taken its place. */
   withdrawn = false;
 

@@ -27,6 +27,8 @@ function blankCopy(item: Item, at: number): Item {
   copy.paths = item.paths;
   if (item instanceof Edge && copy instanceof Edge) {
     copy.stored = item.stored;
+    copy.asLeft = item.asLeft;
+    copy.asRight = item.asRight;
     copy.withdrawn = item.withdrawn;
   }
   return copy;

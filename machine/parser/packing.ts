@@ -94,11 +94,19 @@ function findOrAdd<Kind extends Item>(
   scope: number,
   isEqual: (other: Kind) => boolean,
 ): Kind | undefined {
-  // The scope is part of the key in full, so that items of different scopes never meet.
-  const key = ((item.hash + Math.imul(item.from, 7919) + Math.imul(item.to, 104729)) & 0xffffff) + scope * 0x1000000;
+  item.scope = scope;
+  const key =
+    (item.hash + Math.imul(item.from, 7919) + Math.imul(item.to, 104729) + Math.imul(scope, 15485863)) & 0x3fffffff;
   const first = table.get(key);
   for (let other = first; other; other = other.rival) {
-    if (other.hash === item.hash && other.from === item.from && other.to === item.to && isEqual(other)) return other;
+    if (
+      other.hash === item.hash &&
+      other.scope === scope &&
+      other.from === item.from &&
+      other.to === item.to &&
+      isEqual(other)
+    )
+      return other;
   }
   item.rival = first;
   table.set(key, item);

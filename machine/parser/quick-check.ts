@@ -2,19 +2,15 @@
 
 import type { Address } from '../engine/cell.js';
 import { grown, SMALL } from '../engine/heap.js';
-import { typeAtPath } from '../engine/paths.js';
 import { Order } from '../engine/subsume.js';
 import type { Unifier } from '../engine/unify.js';
-import { BOT, NO_TYPE, type Type } from '../signature/hierarchy.js';
+import { BOT, NO_TYPE } from '../signature/hierarchy.js';
 import type { Feature, Signature } from '../signature/signature.js';
 import { counterpart } from './counterparts.js';
 import type { Edge, Item } from './edges.js';
+import { Fittings } from './fittings.js';
 import { PathTree } from './path-tree.js';
 import type { Slot, Slots } from './slots.js';
-
-/** In `fitting`: a type that every slot accepts. */
-const EVERY_SLOT = 0;
-const RECENT = 1 << 12;
 
 export class QuickCheck {
   readonly tree: PathTree;
@@ -24,25 +20,15 @@ export class QuickCheck {
 
   private readonly signature: Signature;
   private profilesTop = 0;
-  /** The paths at which some slot asks for a type; and for each, by an edge's type, where in `sets` its slots are. */
-  private readonly asked: number[] = [];
-  /** For each of those paths: pairs of a slot's index and the type that it asks for. */
-  private readonly askers: number[][] = [];
-  private readonly fitting: Map<Type, number>[] = [];
-  /** A direct-mapped cache in front of `fitting`, three numbers to an entry. */
-  private readonly recent = new Int32Array(3 * RECENT);
-  private sets: Int32Array;
-  private setsTop: number;
+  private readonly fittings: Fittings;
 
   constructor(
     private readonly slots: Slots,
-    private readonly unifier: Unifier,
+    unifier: Unifier,
   ) {
     this.signature = unifier.signature;
     this.tree = new PathTree(unifier);
-    this.setsTop = Math.max(1, slots.words);
-    this.sets = new Int32Array(16 * this.setsTop);
-    for (const { index } of slots.all) this.sets[index >> 5] |= 1 << index;
+    this.fittings = new Fittings(slots, unifier);
   }
 
   /** Forgets the profiles. */
@@ -52,18 +38,8 @@ export class QuickCheck {
 
   /** Edges that have their profile already are not checked at it. */
   addPath(path: readonly Feature[]): void {
-    const index = this.tree.paths.length;
+    this.fittings.addPath(this.tree.paths.length, path);
     this.tree.add(path);
-    const askers: number[] = [];
-    for (const slot of this.slots.all) {
-      const { outline } = slot.plan;
-      const type = slot.isOutlined ? typeAtPath(this.unifier, outline.cells, outline.roots[slot.position], path) : BOT;
-      if (type !== BOT) askers.push(slot.index, type);
-    }
-    if (askers.length === 0) return;
-    this.askers.push(askers);
-    this.asked.push(index);
-    this.fitting.push(new Map());
   }
 
   readTypes(edge: Item, root: Address): void {
@@ -80,29 +56,19 @@ export class QuickCheck {
   }
 
   /** To be called once the edge's types have been read. */
-  findSlots({ profile, paths }: Edge): void {
-    const { profiles, asked } = this;
-    const { words } = this.slots;
-    for (let word = 0; word < words; word++) profiles[profile + word] = this.sets[word];
-    for (let i = 0; i < asked.length && asked[i] < paths; i++) {
-      const type = profiles[profile + words + asked[i]];
-      const set = type === BOT ? EVERY_SLOT : this.fittingSet(i, type);
-      if (set === EVERY_SLOT) continue;
-      const { sets } = this;
-      for (let word = 0; word < words; word++) profiles[profile + word] &= sets[set + word];
+  findSlots(edge: Edge): void {
+    const { profiles } = this;
+    const { pairWords } = this.slots;
+    this.fittings.find(profiles, edge.profile, edge.paths);
+    edge.asLeft = edge.asRight = 0;
+    for (let word = 0; word < pairWords; word++) {
+      if (profiles[edge.profile + word] !== 0) edge.asLeft |= 1 << (word % 30);
+      if (profiles[edge.profile + pairWords + word] !== 0) edge.asRight |= 1 << (word % 30);
     }
   }
 
   hasSlot({ profile }: Edge, { index }: Slot): boolean {
     return (this.profiles[profile + (index >> 5)] & (1 << index)) !== 0;
-  }
-
-  /** Whether the edge may be the left daughter of some pair, or with `side` 1 the right one. */
-  mayPair({ profile }: Edge, side: number): boolean {
-    const { pairWords } = this.slots;
-    for (let word = 0; word < pairWords; word++)
-      if (this.profiles[profile + side * pairWords + word] !== 0) return true;
-    return false;
   }
 
   removeSlot({ profile }: Edge, { index }: Slot): void {
@@ -165,10 +131,10 @@ export class QuickCheck {
     const { tree, signature } = this;
     const { plan, position, links } = slot;
     const add = (earlier: number, there: number, here: number): void => {
-      const isKnown = links.some(
-        (_, i) => i % 3 === 0 && links[i] === earlier && links[i + 1] === there && links[i + 2] === here,
-      );
-      if (there >= 0 && here >= 0 && !isKnown) links.push(earlier, there, here);
+      if (there < 0 || here < 0) return;
+      for (let i = 0; i < links.length; i += 3)
+        if (links[i] === earlier && links[i + 1] === there && links[i + 2] === here) return;
+      links.push(earlier, there, here);
     };
     const indexOf = (path: readonly Feature[] | undefined): number => (path ? tree.indexOf(path) : -1);
     for (; slot.linkedPaths < tree.paths.length; slot.linkedPaths++) {
@@ -178,37 +144,5 @@ export class QuickCheck {
         add(earlier, slot.linkedPaths, indexOf(counterpart(signature, plan, earlier, path, position)));
       }
     }
-  }
-
-  private fittingSet(i: number, type: Type): number {
-    const { recent } = this;
-    const entry = ((type * 31 + i * 769) & (RECENT - 1)) * 3;
-    if (recent[entry] === type && recent[entry + 1] === i) return recent[entry + 2];
-    const set = this.fitting[i].get(type) ?? this.findFitting(i, type);
-    if (set === this.setsTop) return set;
-    recent[entry] = type;
-    recent[entry + 1] = i;
-    return (recent[entry + 2] = set);
-  }
-
-  private findFitting(i: number, type: Type): number {
-    const { signature, slots } = this;
-    const askers = this.askers[i];
-    let set = this.setsTop;
-    if (set + slots.words > this.sets.length) this.sets = grown(this.sets, 0);
-    const { sets } = this;
-    sets.copyWithin(set, 0, slots.words);
-    let fitsAll = true;
-    for (let k = 0; k < askers.length; k += 2) {
-      if (signature.join(askers[k + 1], type) !== NO_TYPE) continue;
-      sets[set + (askers[k] >> 5)] &= ~(1 << askers[k]);
-      fitsAll = false;
-    }
-    if (fitsAll) set = EVERY_SLOT;
-    // NLTK's meanings are types too, and there is no end of them.
-    if (signature.literals[type]?.kind === 'value') return set;
-    this.fitting[i].set(type, set);
-    if (!fitsAll) this.setsTop += slots.words;
-    return set;
   }
 }
