@@ -85,7 +85,7 @@ describe('a newcomer who is not root, in folders with spaces', function () {
     assert.match(log, /JupyterLab 4 was not found\. Installing it, once, in a private virtual environment: .*a clone/);
     assert.equal(address.pathname, '/lab/tree/tour.ipynb');
     assert.match(page, /"name": ?"tfslab"/);
-    assert.ok(kernels.includes('tfslab'));
+    assert.ok(kernels.includes('tfslab') && kernels.includes('tslab'), kernels.join());
   });
 
   it('keeps their edits, and installs nothing, at the second npm start', async () => {

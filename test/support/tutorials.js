@@ -1,9 +1,10 @@
 // The notebooks in notebooks/: running them with nbconvert, and comparing their outputs.
 
 import assert from 'node:assert/strict';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { packaged } from '../../dist/kernel/package.js';
+import { provideTslab } from '../../scripts/tslab.js';
 import { PrivateJupyter } from './jupyter.js';
 
 export const tutorialNames = readdirSync(packaged('notebooks'))
@@ -29,13 +30,7 @@ export class Tutorials {
 
   constructor() {
     cpSync(packaged('notebooks'), this.folder, { recursive: true });
-    mkdirSync(path.join(this.folder, 'node_modules'));
-    symlinkSync(packaged(''), path.join(this.folder, 'node_modules', 'tfslab'), 'junction');
-    const tslab = path.join(this.jupyter.data, 'kernels', 'tslab');
-    const argv = [process.execPath, packaged('node_modules/tslab/bin/tslab'), 'kernel', '--config-path'];
-    const spec = { argv: [...argv, '{connection_file}'], display_name: 'TypeScript', language: 'typescript' };
-    mkdirSync(tslab);
-    writeFileSync(path.join(tslab, 'kernel.json'), JSON.stringify(spec));
+    provideTslab(this.jupyter.data, this.folder);
   }
 
   /** Resolves to the text of the executed notebook. */
