@@ -91,7 +91,7 @@ describe('the readings are those of the reference parser under every option, for
   it('ALE grammars with type constraints', () =>
     forAll({ runs: 25, expected }, (dice) => randomAleGrammar(dice, { constraints: true }), checkReadings));
 
-  it('TDL grammars, with and without deleted daughters and a packing restrictor', () =>
+  it('TDL grammars, with lexical and spanning rules, deleted daughters and a packing restrictor', () =>
     forAll({ runs: 40, expected: [...expected, 'a restrictor'] }, randomTdlGrammar, checkReadings));
 
   it('NLTK grammars', () => forAll({ runs: 40, expected }, randomNltkGrammar, checkReadings));
@@ -100,23 +100,34 @@ describe('the readings are those of the reference parser under every option, for
 describe('on random ALE grammars', () => {
   const LIMITS = { max_edges: 1000, max_depth: 500, max_heap: 200_000, max_solutions: 200, max_chain: 8 };
 
+  async function checkOptions({ theory, source, sentences }, note) {
+    if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
+    const grammar = await compile(source, hostWith({ add_joins: true }, LIMITS));
+    const answers = SETTINGS.toReversed().map((setting) => {
+      setOptions(grammar, setting);
+      return sentences.map((words) => {
+        const parse = new Parse(grammar, words);
+        if (parse.count.incomplete || Number(parse.count.count) > 100) throw new Endless();
+        const structures = parse.structures(0, Infinity);
+        if (structures.length > 1) note('ambiguity');
+        if (structures.some(({ delays }) => delays.length > 0)) note('a waiting goal');
+        return structures.map((structure) => JSON.stringify(structure)).sort();
+      });
+    });
+    for (const answer of answers) assert.deepEqual(answer, answers[0]);
+  }
+
   it('with delayed goals and disjunctive constraints, no option changes a reading', () => {
     const make = (dice) => randomAleGrammar(dice, { constraints: dice.chance(0.5), delays: true });
-    return forAll({ runs: 40, expected: ['a waiting goal'] }, make, async ({ theory, source, sentences }, note) => {
-      if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
-      const grammar = await compile(source, hostWith({ add_joins: true }, LIMITS));
-      const answers = SETTINGS.toReversed().map((setting) => {
-        setOptions(grammar, setting);
-        return sentences.map((words) => {
-          const parse = new Parse(grammar, words);
-          if (parse.count.incomplete || Number(parse.count.count) > 100) throw new Endless();
-          const structures = parse.structures(0, Infinity);
-          if (structures.some(({ delays }) => delays.length > 0)) note('a waiting goal');
-          return structures.map((structure) => JSON.stringify(structure)).sort();
-        });
-      });
-      for (const answer of answers) assert.deepEqual(answer, answers[0]);
-    });
+    return forAll({ runs: 40, expected: ['a waiting goal'] }, make, checkOptions);
+  });
+
+  it('with subtest, no option changes a reading', () => {
+    const make = (dice) => {
+      const made = randomAleGrammar(dice, { plain: true });
+      return { ...made, source: `:- subtest.\n${made.source}` };
+    };
+    return forAll({ runs: 30, expected: ['ambiguity'] }, make, checkOptions);
   });
 
   it("a word's edges are at the end of a parse as they were in the lexicon", () =>

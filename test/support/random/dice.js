@@ -8,7 +8,7 @@ import fc from 'fast-check';
 import { Endless } from '../reference/solver.js';
 
 const ROW = 600;
-const MOST_SHRINKS = Number(process.env.SHRINKS ?? 1000);
+const MOST_SHRINKS = 400;
 
 class Dice {
   #next = 0;

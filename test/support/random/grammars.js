@@ -88,7 +88,7 @@ export function randomAleGrammar(dice, { plain = false, constraints = false, del
   });
   const entries = wordsOf(dice).map((word) => ({ word, description: sign(dice.pick(CATEGORIES)) }));
   const empties = dice.chance(0.35) ? [sign('gap')] : [];
-  for (const _ of empties) {
+  if (empties.length > 0) {
     const body = [{ cat: sign('c1') }, ...dice.several(1, 2, () => ({ cat: sign('gap') }))];
     rules.push({ mother: sign(dice.pick(['c2', 'c3'])), body: dice.chance(0.5) ? body.reverse() : body });
   }
@@ -132,7 +132,9 @@ export function randomTdlGrammar(dice) {
     const [mother, ...daughters] = shapeOf(dice);
     const args = daughters.map((category, i) => and(variable(`D${i}`), kind(), ...featuresOf(category)));
     const body = daughters.map((_, i) => ({ cat: variable(`D${i}`) }));
-    return { mother: and(kind(), ...featuresOf(mother), at('ARGS', list(args))), body };
+    const isLexical = body.length === 1 && dice.chance(0.5);
+    const isSpanning = !isLexical && dice.chance(0.1);
+    return { mother: and(kind(), ...featuresOf(mother), at('ARGS', list(args))), body, isLexical, isSpanning };
   });
   const entries = wordsOf(dice).map((word) => ({
     word,
@@ -161,9 +163,11 @@ export function randomTdlGrammar(dice) {
   const deleted = dice.chance(0.75) ? ['ARGS'] : [];
   const restrictor = dice.some(['STEM', 'ARGS', 'Q', 'F', 'G'], dice.chance(0.6) ? 0.6 : 0);
   const block = (kind, lines) => [`:begin ${kind}.`, ...lines, `:end ${kind.split(' ')[0]}.`];
+  const spanning = rules.flatMap(({ isSpanning }, i) => (isSpanning ? [`rule${i}`] : []));
   const config = [
     'grammar-top := "top.tdl".',
     'parsing-roots := root.',
+    ...(spanning.length > 0 ? [`spanning-only-rules := ${spanning.join(' ')}.`] : []),
     ...(deleted.length > 0 ? [`deleted-daughters := ${deleted.join(' ')}.`] : []),
     ...(restrictor.length > 0 ? [`parsing-packing-restrictor := ${restrictor.join(' ')}.`] : []),
   ];
@@ -173,9 +177,8 @@ export function randomTdlGrammar(dice) {
       ':instance :status lex-entry',
       entries.map(({ description }, i) => `entry${i} := ${tdlDescription(description)}.`),
     ),
-    ...block(
-      ':instance :status rule',
-      rules.map(({ mother }, i) => `rule${i} := ${tdlDescription(mother)}.`),
+    ...rules.flatMap(({ mother, isLexical }, i) =>
+      block(`:instance :status ${isLexical ? 'lex-rule' : 'rule'}`, [`rule${i} := ${tdlDescription(mother)}.`]),
     ),
     ...block(':instance', [`root := ${tdlDescription(root)}.`]),
   ];
@@ -226,7 +229,7 @@ export function randomNltkGrammar(dice) {
       body: daughters.map((name) => ({ cat: category(name) })),
     }));
   const empties = dice.chance(0.3) ? [category('gap')] : [];
-  for (const _ of empties) {
+  if (empties.length > 0) {
     const body = [{ cat: category('c1') }, ...dice.several(1, 2, () => ({ cat: category('gap') }))];
     rules.push({ mother: category('c2'), body: dice.chance(0.5) ? body.reverse() : body });
   }

@@ -1,7 +1,9 @@
 // The reference's parser. It has an edge for every derivation, and copies an edge for every use.
 //
 // A grammar is `{entries, empties, rules, root, deleted}`. An entry is `{word, description}`, and a rule
-// `{mother, body}`, whose items are `{cat}`, `{cats}` and `{goal}`.
+// `{mother, body, isLexical, isSpanning}`, whose items are `{cat}`, `{cats}` and `{goal}`.
+
+/* eslint no-unused-vars: ['error', { varsIgnorePattern: '^_$' }] -- a loop over solutions has no values */
 
 import { copier, find, isCyclic, termOf } from './graphs.js';
 import { Endless, Solver } from './solver.js';
@@ -16,16 +18,23 @@ export function readingsOf(theory, grammar, words, { bareEntries = true, identit
   const derivations = new Set();
   let round = 0;
 
-  function add(from, to, root, deleted = []) {
+  function add(from, to, root, isLexical, deleted = []) {
     const copy = copier();
-    const edge = { from, to, round, root: copy(root), inequations: solver.inequations.map((pair) => pair.map(copy)) };
+    const edge = {
+      from,
+      to,
+      round,
+      isLexical,
+      root: copy(root),
+      inequations: solver.inequations.map((pair) => pair.map(copy)),
+    };
     for (const feature of deleted) delete edge.root.arcs[feature];
     if (edges.push(edge) > MOST_EDGES) throw new Endless();
   }
 
   function addSolutions(from, to, description) {
     const root = solver.node();
-    for (const _ of solver.satisfying(root, description, {})) if (isAllowed(root)) add(from, to, root);
+    for (const _ of solver.satisfying(root, description, {})) if (isAllowed(root)) add(from, to, root, true);
   }
 
   const isAllowed = (root) => !theory.refusesCycles || !isCyclic(root);
@@ -83,10 +92,12 @@ export function readingsOf(theory, grammar, words, { bareEntries = true, identit
     for (const daughters of matching(from, rule.body, [], scope)) {
       // An earlier round has made all that needs nothing from the last.
       if (Math.max(0, ...daughters.map((edge) => edge.round)) < round - 1) continue;
+      const to = daughters.at(-1)?.to ?? from;
+      if ((rule.isLexical && !daughters[0].isLexical) || (rule.isSpanning && to - from < words.length)) continue;
       if (isRepeat(rule, scope, from, daughters)) continue;
       const root = solver.node();
       for (const _ of solver.satisfying(root, rule.mother, scope)) {
-        if (isAllowed(root)) add(from, daughters.at(-1)?.to ?? from, root, grammar.deleted);
+        if (isAllowed(root)) add(from, to, root, rule.isLexical, grammar.deleted);
       }
     }
   }

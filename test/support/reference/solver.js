@@ -4,6 +4,8 @@
 // A description is `{type}`, `{feature, value}`, `{variable}`, `{and}`, `{or}` or `{distinct}`. A goal is
 // `{call, args}`, `{and}`, `{or}`, `{not}`, `{test, then, otherwise}`, `{identical}` or `{cut}`.
 
+/* eslint no-unused-vars: ['error', { varsIgnorePattern: '^_$' }] -- a loop over solutions has no values */
+
 import { find, newNode } from './graphs.js';
 
 /** The case would take the reference too long, and may never end. */
