@@ -33,6 +33,7 @@ export class Listing {
     const labels = new Map([...new Set(targets)].sort((a, b) => a - b).map((pc, i) => [pc, `L${i + 1}`]));
     const firstArcs = new Map(code.flatMap(({ op, a, b }, pc) => (op === Op.PutArc && b === 1 ? [[a, pc]] : [])));
     return code.map((instruction, pc) => {
+      this.signature.tick();
       const [label, comment] = [labels.get(pc), this.comment(code, pc, firstArcs)];
       const text = this.text(instruction, labels.get(pc + 1 + instruction.a));
       return { text, ...(label && { label }), ...(comment && { comment }) };

@@ -6,7 +6,7 @@
 
 /* eslint no-unused-vars: ['error', { varsIgnorePattern: '^_$' }] -- a loop over solutions has no values */
 
-import { find, newNode } from './graphs.js';
+import { find, isCyclic, newNode } from './graphs.js';
 
 /** The case would take the reference too long, and may never end. */
 export class Endless extends Error {}
@@ -173,6 +173,9 @@ export class Solver {
 
 /** Constraints that both fail and recurse may do either first, so that the order of the work decides the answer. */
 export function hasVoidType(theory) {
-  const isVoid = ({ name }, solver) => solver.satisfying(solver.node(), { type: name }, {}).next().done;
-  return theory.types.some((type) => isVoid(type, new Solver(theory)));
+  return theory.types.some(({ name }) => {
+    const solver = new Solver(theory);
+    const root = solver.node();
+    return solver.satisfying(root, { type: name }, {}).next().done || (theory.refusesCycles && isCyclic(root));
+  });
 }
