@@ -8,7 +8,12 @@ export class Definitions {
   private readonly kinds = new Map<Definition['kind'], Definition[]>();
 
   constructor(readonly all: readonly Definition[]) {
-    for (const definition of all) append(this.kinds, definition.kind, definition);
+    // Definitions of one kind come in long runs.
+    for (let i = 0, kind = '', run: Definition[] = []; i < all.length; i++) {
+      if (all[i].kind !== kind) this.kinds.set(all[i].kind, (run = this.kinds.get(all[i].kind) ?? []));
+      kind = all[i].kind;
+      run.push(all[i]);
+    }
     for (const { settings } of this.of('settings')) Object.assign(this.settings, settings);
   }
 

@@ -22,12 +22,11 @@ export class Grammar {
   readonly lexicon: Lexicon;
   readonly empties: readonly Lexeme[];
   readonly roots: readonly Root[];
-  /** TDL instances by name, each with its addenda. */
-  readonly instances: ReadonlyMap<string, readonly Instance[]>;
 
   /** What has been found amiss since the grammar was compiled. */
   private readonly late: Problem[] = [];
   private readonly warnings: Diagnostic[] = [];
+  private named: ReadonlyMap<string, readonly Instance[]> | undefined;
 
   /**
    * Throws if the signature is broken. Any other definition that cannot be used is left out, and listed in `problems`.
@@ -37,7 +36,7 @@ export class Grammar {
     const sorted = new Definitions(definitions);
     const theory = Theory.of(format, sorted, host, previous?.theory);
     try {
-      return new Grammar(format, sorted, theory);
+      return new Grammar(format, sorted, theory, previous?.lexicon);
     } finally {
       theory.seal();
     }
@@ -47,33 +46,33 @@ export class Grammar {
     readonly format: Format,
     readonly sorted: Definitions,
     readonly theory: Theory,
+    lexicon: Lexicon | undefined,
   ) {
     const problems = this.late;
-    const instances = withAddenda(sorted.of('instance'), (definition) => {
+    const orphan = (definition: Instance): void => {
       const { name, place } = definition;
-      const fix =
-        didYouMean(
-          name,
-          sorted.of('instance').map((other) => other.name),
-        ) ?? 'Use := to define it.';
+      const known = sorted.of('instance').map((other) => other.name);
+      const fix = didYouMean(name, known) ?? 'Use := to define it.';
       problems.push({
         kind: 'error',
         definition,
         diagnostic: { message: `there is no ${name} to add to`, place, fix },
       });
-    });
+    };
+    const [entries, others] = partEntries(sorted.of('instance'));
+    const instances = withAddenda(others, orphan);
     const byStatus = new Map<Instance['status'], Instance[][]>();
     for (const parts of instances.values()) append(byStatus, parts[0].status, parts);
     const rulesOf = (status: Instance['status']): Rule[] =>
       compileEach(theory, byStatus.get(status) ?? [], (parts) => compileInstanceRule(theory, parts), problems);
     const written = sorted.of('rule').map((rule) => [rule]);
 
-    this.instances = instances;
     this.rules = [...rulesOf('rule'), ...compileEach(theory, written, ([rule]) => compileRule(theory, rule), problems)];
     if (theory.expansion) {
       this.lexicalRules = rulesOf('lex-rule');
-      const stems = new Stems(theory, byStatus.get('lex-entry') ?? [], problems);
-      this.lexicon = new Morphology(theory, stems, this.lexicalRules, sorted.of('letter-set'), problems);
+      const previous = lexicon instanceof Morphology ? lexicon : undefined;
+      const stems = new Stems(theory, entries, problems, orphan, previous?.stems);
+      this.lexicon = new Morphology(theory, stems, this.lexicalRules, sorted.of('letter-set'), problems, previous);
     } else {
       const list = new WordList(theory, sorted, problems);
       this.lexicon = list;
@@ -94,6 +93,11 @@ export class Grammar {
 
   get definitions(): readonly Definition[] {
     return this.sorted.all;
+  }
+
+  /** TDL instances by name, each with its addenda. */
+  get instances(): ReadonlyMap<string, readonly Instance[]> {
+    return (this.named ??= withAddenda(this.sorted.of('instance'), () => undefined));
   }
 
   /** A rule's name, with its number if several have that name. */
@@ -130,4 +134,14 @@ export class Grammar {
   warn(diagnostic: Diagnostic): void {
     this.warnings.push(diagnostic);
   }
+}
+
+/** The lexical entries, and the other instances. An addendum goes with what it adds to. */
+function partEntries(instances: readonly Instance[]): [Instance[], Instance[]] {
+  const isOther = ({ status, addendum }: Instance): boolean => !addendum && status !== 'lex-entry';
+  const names = new Set(instances.filter(isOther).map(({ name }) => name));
+  const parts: [Instance[], Instance[]] = [[], []];
+  for (const instance of instances)
+    parts[Number(isOther(instance) || (instance.addendum && names.has(instance.name)))].push(instance);
+  return parts;
 }

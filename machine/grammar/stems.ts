@@ -1,131 +1,100 @@
-// The entries of a TDL grammar, by their stems. None is built until it is looked up.
+// The entries of a TDL grammar, by their stems: a bulk that is kept from one grammar to the next, less the entries
+// that have since gone, and the rest, which are built at once so that a mistake in one is told at once.
 
-import { NO_ADDRESS } from '../engine/cell.js';
-import { follow } from '../engine/paths.js';
-import { GrammarError } from '../errors.js';
 import { foldCase } from '../parser/spelling.js';
-import type { Description, Instance } from '../syntax/form.js';
-import { append } from './definitions.js';
+import type { Instance } from '../syntax/form.js';
+import { Bulk, type Listed, StemIndex } from './bulk.js';
+import { withAddenda } from './definitions.js';
 import type { Problem } from './host.js';
-import { elementsOf, structureOfInstance } from './instances.js';
+import { structureOfInstance } from './instances.js';
+import { builtStems, orthPath, type StemEntry, writtenStems } from './orthography.js';
 import type { Theory } from './theory.js';
 
-export interface StemEntry {
-  /** The entry and its addenda. */
-  readonly parts: readonly Instance[];
-  /** With their case folded. */
-  readonly stems: readonly string[];
-}
-
-/** A lexicon up to this size is built at once, so that a mistake in an entry is told at once. So is any in a cell. */
+/** A lexicon up to this size has no bulk. */
 const SMALL = 500;
 
-/** For each theory, the entries whose names have been checked. */
-const checked = new WeakMap<Theory, WeakMap<Instance, StemEntry>>();
-
-export const orthPath = ({ settings }: Theory): readonly string[] => settings.orthPath ?? ['STEM'];
+const byPosition = (a: { position: number }, b: { position: number }): number => a.position - b.position;
 
 export class Stems {
-  /** Entries by their last stem, which for most is the only one. */
-  readonly byLast = new Map<string, StemEntry[]>();
-  /** The stems of multi-word entries, but for the last. */
-  readonly leading = new Set<string>();
-  private readonly models = new Map<Description, number[] | null>();
+  private bulk: Bulk;
+  private readonly gone = new Set<Listed>();
+  private readonly rest = new StemIndex();
 
+  /** `definitions` are the entries and their addenda. An addendum to nothing goes to `orphan`. */
   constructor(
-    private readonly theory: Theory,
-    entries: readonly (readonly Instance[])[],
+    theory: Theory,
+    definitions: readonly Instance[],
     problems: Problem[],
+    orphan: (addendum: Instance) => void,
+    previous?: Stems,
   ) {
-    if (!checked.has(theory)) checked.set(theory, new WeakMap());
-    const known = checked.get(theory)!;
-    for (const parts of entries) {
-      let entry = known.get(parts[0]);
-      if (entry === undefined || parts.length > 1 || entry.parts.length > 1) {
-        const isEager = entries.length <= SMALL || parts.some(({ place }) => place.source.path === undefined);
-        entry = theory.attempt(parts[0], () => this.read(parts, isEager), problems);
-        if (entry === undefined) continue;
-        known.set(parts[0], entry);
-      }
-      const { stems } = entry;
-      append(this.byLast, stems[stems.length - 1], entry);
-      for (let i = 0; i < stems.length - 1; i++) this.leading.add(stems[i]);
+    const isLarge = definitions.length > SMALL;
+    const isKept = isLarge && previous !== undefined && previous.bulk.holdsIn(theory);
+    this.bulk = isKept ? previous.bulk : new Bulk(theory, isLarge ? definitions : []);
+    let rest = this.compare(definitions);
+    const filed = [...rest.keys()].filter(({ place }) => place.source.path !== undefined);
+    if (isKept && filed.some((entry) => !this.bulk.hasSeen(entry))) {
+      this.bulk = new Bulk(theory, definitions);
+      rest = this.compare(definitions);
+    }
+    for (const parts of withAddenda([...rest.keys()], orphan).values()) {
+      theory.budget.poll();
+      const stems = theory.attempt(parts[0], () => read(theory, parts), problems);
+      if (stems) this.rest.add({ parts, stems, position: rest.get(parts[0])! });
     }
   }
 
-  private read(parts: readonly Instance[], isEager: boolean): StemEntry {
-    const { theory } = this;
-    const [entry] = parts;
-    const numbers = entry.model && !isEager && parts.length === 1 && this.stemsOfModel(entry.model);
-    if (numbers) return { parts, stems: numbers.map((number) => foldCase(entry.stringAt!(number))) };
-    if (isEager) structureOfInstance(theory, parts);
-    else for (const { description } of parts) this.checkNames(description);
-    const stems = written(parts[0].description, orthPath(theory)) ?? this.built(parts);
-    return { parts, stems: stems.map(foldCase) };
+  /** The entries whose last stem this is, in the order of their definitions. */
+  endingIn(stem: string): readonly StemEntry[] {
+    const kept = this.bulk.byLast.get(stem)?.filter((entry) => !this.gone.has(entry)) ?? [];
+    const others = this.rest.byLast.get(stem);
+    return others ? [...kept, ...others].sort(byPosition) : kept;
   }
 
-  /** Which of its strings are the stems. Null if each entry must be read, to place an error or to find its stem. */
-  private stemsOfModel(model: Description): number[] | null {
-    let numbers = this.models.get(model);
-    if (numbers !== undefined) return numbers;
-    try {
-      this.checkNames(model);
-      numbers = written(model, orthPath(this.theory))?.map(Number) ?? null;
-    } catch (error) {
-      if (!(error instanceof GrammarError)) throw error;
-      numbers = null;
+  /** Whether it is any of an entry's stems. */
+  has(stem: string): boolean {
+    const { bulk, rest, gone } = this;
+    if (rest.byLast.has(stem) || rest.byLeading.has(stem)) return true;
+    const isThere = (entries: readonly Listed[] | undefined): boolean =>
+      entries?.some((entry) => !gone.has(entry)) ?? false;
+    return isThere(bulk.byLast.get(stem)) || isThere(bulk.byLeading.get(stem));
+  }
+
+  /** In the order of their definitions. */
+  all(): StemEntry[] {
+    const kept = this.bulk.entries.filter((entry) => !this.gone.has(entry));
+    return [...kept, ...[...this.rest.byLast.values()].flat()].sort(byPosition);
+  }
+
+  /** Finds what has gone from the bulk, and returns the definitions that it does not cover, with their positions. */
+  private compare(definitions: readonly Instance[]): Map<Instance, number> {
+    const { gone } = this;
+    const { entries, byName } = this.bulk;
+    const rest: { definition: Instance; position: number }[] = [];
+    gone.clear();
+    let next = 0;
+    for (let i = 0; i < definitions.length; i++) {
+      const definition = definitions[i];
+      const listed =
+        next < entries.length && entries[next].parts[0] === definition ? entries[next] : byName.get(definition.name);
+      if (listed?.parts[0] === definition && listed.position >= next) {
+        while (next < listed.position) gone.add(entries[next++]);
+        next++;
+      } else rest.push({ definition, position: next - 1 + (i + 1) / (definitions.length + 1) });
     }
-    this.models.set(model, numbers);
-    return numbers;
-  }
-
-  private checkNames(description: Description): void {
-    const { signature } = this.theory;
-    if (description.kind === 'type') signature.typeNamed(description);
-    else if (description.kind === 'and') for (const part of description.parts) this.checkNames(part);
-    else if (description.kind === 'list') for (const item of description.items) this.checkNames(item);
-    else if (description.kind === 'feature') {
-      signature.featureNamed(description);
-      this.checkNames(description.value);
+    while (next < entries.length) gone.add(entries[next++]);
+    // An entry that has an addendum, or a namesake, is no longer plain.
+    for (const { definition } of [...rest]) {
+      const listed = byName.get(definition.name);
+      if (listed === undefined || gone.has(listed)) continue;
+      gone.add(listed);
+      rest.push({ definition: listed.parts[0], position: listed.position });
     }
-  }
-
-  /** For an entry that has its stem from its type, or through a tag. */
-  private built(parts: readonly Instance[]): string[] {
-    const { theory } = this;
-    const { signature } = theory;
-    const structure = structureOfInstance(theory, parts);
-    const stems = theory.workshop.use(({ machine: { unifier }, store, heap }) => {
-      const value = follow(
-        unifier,
-        store.load(structure)[0],
-        orthPath(theory).map((name) => signature.findFeature(name)),
-      );
-      if (value === NO_ADDRESS) return [];
-      const literals = [value, ...elementsOf(unifier, value)].map((node) => signature.literals[heap.typeAt(node)]);
-      return literals.flatMap((literal) => (literal?.kind === 'string' ? [literal.text] : []));
-    });
-    if (stems.length > 0) return stems;
-    const { name, place } = parts[0];
-    const fix = `Give it one: [ ${orthPath(theory).join('.')} < "word" > ].`;
-    throw new GrammarError({ message: `the entry ${name} has no spelling`, place, fix });
+    return new Map(rest.sort(byPosition).map(({ definition, position }) => [definition, position]));
   }
 }
 
-/** The strings that a description has at a path, if it spells them out. */
-function written(description: Description, path: readonly string[], depth = 0): string[] | undefined {
-  if (description.kind === 'and') {
-    for (const part of description.parts) {
-      const stems = written(part, path, depth);
-      if (stems) return stems;
-    }
-  } else if (depth < path.length) {
-    if (description.kind === 'feature' && description.name === path[depth])
-      return written(description.value, path, depth + 1);
-  } else if (description.kind === 'string') return [description.text];
-  else if (description.kind === 'list' && description.items.length > 0 && !description.tail) {
-    const stems = description.items.map((item) => written(item, path, depth)?.[0]);
-    if (stems.every((stem) => stem !== undefined)) return stems;
-  }
-  return undefined;
+function read(theory: Theory, parts: readonly Instance[]): string[] {
+  structureOfInstance(theory, parts);
+  return (writtenStems(parts[0].description, orthPath(theory)) ?? builtStems(theory, parts)).map(foldCase);
 }

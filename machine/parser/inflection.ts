@@ -11,7 +11,7 @@ import type { Diagnostic } from '../errors.js';
 import type { Lexeme } from '../grammar/lexicon.js';
 import { planOf } from '../grammar/plans.js';
 import type { Rule } from '../grammar/rules.js';
-import { orthPath } from '../grammar/stems.js';
+import { orthPath } from '../grammar/orthography.js';
 import type { Theory } from '../grammar/theory.js';
 import { BOT } from '../signature/hierarchy.js';
 import type { Instance } from '../syntax/form.js';

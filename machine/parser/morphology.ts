@@ -1,14 +1,15 @@
 // The lexicon of a TDL grammar: undoes a token's affixes, finds the stems' entries, and applies the lexical rules.
 
 import type { Diagnostic } from '../errors.js';
-import { append, type OfKind } from '../grammar/definitions.js';
+import { append, areSame, type OfKind } from '../grammar/definitions.js';
 import type { Problem } from '../grammar/host.js';
 import { structureOfInstance } from '../grammar/instances.js';
 import type { Lexeme, Lexicon, LookUp, Match } from '../grammar/lexicon.js';
 import type { Rule } from '../grammar/rules.js';
-import type { StemEntry, Stems } from '../grammar/stems.js';
+import type { StemEntry } from '../grammar/orthography.js';
+import type { Stems } from '../grammar/stems.js';
 import type { Theory } from '../grammar/theory.js';
-import type { Instance } from '../syntax/form.js';
+import type { Definition, Instance } from '../syntax/form.js';
 import { Inflection, type Step } from './inflection.js';
 import { type Analysis, foldCase, Speller } from './spelling.js';
 
@@ -31,10 +32,11 @@ export class Morphology implements Lexicon {
 
   constructor(
     private readonly theory: Theory,
-    private readonly stems: Stems,
+    readonly stems: Stems,
     private readonly rules: readonly Rule[],
-    letterSets: readonly OfKind<'letter-set'>[],
+    private readonly letterSets: readonly OfKind<'letter-set'>[],
     private readonly problems: Problem[],
+    previous?: Morphology,
   ) {
     const { irregularForms = [], maxSpellingRules = DEFAULT_MOST_RULES } = theory.settings;
     const affixes = rules.flatMap(({ name, definition }) => {
@@ -43,7 +45,17 @@ export class Morphology implements Lexicon {
     });
     this.prefixes = new Set(affixes.filter(({ affix }) => affix.side === 'prefix').map(({ name }) => name));
     const sets = new Map(letterSets.map(({ name, letters }) => [name, letters]));
-    this.speller = new Speller({ rules: affixes, letterSets: sets, irregularForms, maxSpellingRules }, theory.budget);
+    const definitionsOf = (some: readonly Rule[]): Definition[] => some.map(({ definition }) => definition);
+    const speltAlike =
+      previous?.theory.settings.irregularForms === theory.settings.irregularForms &&
+      previous?.theory.settings.maxSpellingRules === theory.settings.maxSpellingRules &&
+      previous?.theory.budget === theory.budget &&
+      areSame(previous.letterSets, letterSets) &&
+      areSame(definitionsOf(previous.rules), definitionsOf(rules));
+    if (previous?.theory === theory && areSame(previous.rules, rules)) this.inflection = previous.inflection;
+    this.speller = speltAlike
+      ? previous.speller
+      : new Speller({ rules: affixes, letterSets: sets, irregularForms, maxSpellingRules }, theory.budget);
   }
 
   lookUp(tokens: readonly string[]): LookUp {
@@ -70,12 +82,12 @@ export class Morphology implements Lexicon {
   }
 
   words(): Iterable<string> {
-    return new Set([...this.stems.byLast.keys(), ...this.stems.leading]);
+    return new Set(this.stems.all().flatMap(({ stems }) => stems));
   }
 
   entries(name: string): readonly Lexeme[] {
     const word = foldCase(name);
-    const all = [...this.stems.byLast.values()].flat();
+    const all = this.stems.all();
     const listed = all.filter(({ parts, stems }) => parts[0].name === word || stems.join(' ') === word);
     if (listed.length > 0) return listed.flatMap((entry) => this.build(entry) ?? []);
     const tokens = word.split(' ');
@@ -86,7 +98,7 @@ export class Morphology implements Lexicon {
   chainsEndingAt(words: readonly string[], last: number): Map<StemEntry, Step[][]> {
     const found = new Map<StemEntry, Step[][]>();
     for (const { stem, steps } of this.analyse(words[last])) {
-      for (const entry of this.stems.byLast.get(stem) ?? []) {
+      for (const entry of this.stems.endingIn(stem)) {
         const { stems } = entry;
         const first = last + 1 - stems.length;
         if (stems.length === 1)
@@ -123,8 +135,7 @@ export class Morphology implements Lexicon {
   private analyse(word: string): readonly Analysis[] {
     let analyses = this.analyses.get(word);
     if (analyses === undefined) {
-      const { byLast, leading } = this.stems;
-      analyses = this.speller.analyse(word, (stem) => byLast.has(stem) || leading.has(stem));
+      analyses = this.speller.analyse(word, (stem) => this.stems.has(stem));
       this.analyses.set(word, analyses);
       this.cells += 100;
     }
