@@ -33,7 +33,7 @@ const MOST_REPLAYS = 2_000;
 export class Inquiry {
   private readonly survey: Survey;
   private readonly forgiveness: Forgiveness;
-  private readonly weights = new Weights();
+  private readonly weights: Weights;
   private readonly blame: Blame;
   private readonly summaries: Summaries;
 
@@ -45,6 +45,7 @@ export class Inquiry {
   ) {
     const chart = chartFor(grammar, input, isExact);
     this.survey = new Survey(chart);
+    this.weights = new Weights(grammar.theory.signature.hierarchy);
     this.forgiveness = new Forgiveness(grammar.theory, chart.rules.applier.machine.unifier);
     this.blame = new Blame(grammar, this.survey, this.forgiveness, this.weights);
     this.summaries = new Summaries(input.typed);

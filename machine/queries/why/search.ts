@@ -50,6 +50,7 @@ export class Search {
   /** By span: the chart's edges, and the leads that have been followed. */
   private readonly known = new Map<number, Edge[]>();
   private readonly objections: Objections;
+  private readonly likes = new Map<string, number>();
   private best = Infinity;
 
   constructor(
@@ -80,7 +81,12 @@ export class Search {
     const weight = this.weights.of(overlooked) + weighRule(plan.rule) + this.weighAll(daughters);
     // A rule that would add a span to the chart is likelier to be the one that is missing.
     const isIdle = this.survey.hasEdge(from, to);
-    this.add({ fault: { candidate }, from, to, weight: weight + (isIdle ? W('idle', 0.2) : 0) });
+    const { rules } = this.grammar;
+    const prior = (isIdle ? W('idle', 0.2) : 0) + (W('order', 0.5) * rules.indexOf(plan.rule)) / rules.length - W('width', 0.4) * (to - from) / this.survey.chart.length;
+    const key = `${rules.indexOf(plan.rule)} ${from} ${to} ${overlooked[0].key}`;
+    const likes = this.likes.get(key) ?? 0;
+    this.likes.set(key, likes + 1);
+    this.add({ fault: { candidate }, from, to, weight: weight + prior }, W('likes', 0.1) * Math.log2(1 + likes));
   }
 
   addStandIn(standIn: StandIn): void {
@@ -104,8 +110,8 @@ export class Search {
       : verdicts;
   }
 
-  private add(lead: Lead): void {
-    this.queue.add(lead, lead.weight + this.survey.distance(lead));
+  private add(lead: Lead, delay = 0): void {
+    this.queue.add(lead, lead.weight + delay + W('greed', 1) * this.survey.distance(lead));
   }
 
   private weighAll(edges: readonly Edge[]): number {

@@ -2,7 +2,7 @@
 
 import type { Lexeme } from '../../grammar/lexicon.js';
 import type { Rule } from '../../grammar/rules.js';
-import { BOT, type Type } from '../../signature/hierarchy.js';
+import type { Hierarchy, Type } from '../../signature/hierarchy.js';
 import type { Signature } from '../../signature/signature.js';
 
 export const W = (name: string, value: number): number => (globalThis as any).W?.[name] ?? value;
@@ -44,12 +44,12 @@ export function gravityOf({ arity }: Signature, a: Type, b: Type): Gravity {
 
 /** Each step that adds no word makes an analysis less likely to be the one that was meant. */
 export function weighRule({ arity }: Rule): number {
-  return arity === 1 ? W('unary', 0.2) : W('binary', 0);
+  return arity === 1 ? W('unary', 0.3) : W('binary', 0);
 }
 
 export function weighLexeme({ derivation, words }: Lexeme): number {
   if (words.length === 0) return W('empty', 0.4);
-  return derivation ? weighLexeme(derivation.input) + (derivation.respelt ? 0 : W('lexical', 0.15)) : 0;
+  return derivation ? weighLexeme(derivation.input) + (derivation.respelt ? 0 : W('lexical', 0.1)) : 0;
 }
 
 /** A grammar lists its strictest root first. */
@@ -60,7 +60,10 @@ export class Weights {
   private readonly counts = new Map<number, number>();
   /** For each type: how many others it has clashed with. */
   private readonly rivals = new Map<Type, number>();
+  private readonly ranges = new Map<number, number>();
   private total = 0;
+
+  constructor(private readonly hierarchy: Hierarchy) {}
 
   note(overlooked: readonly Overlooked[]): void {
     const { counts, rivals } = this;
@@ -75,10 +78,19 @@ export class Weights {
     return overlooked.reduce((sum, each) => sum + this.weigh(each), 0);
   }
 
-  /** A clash that is common, or whose types clash with many others, is how the grammar tells its categories apart. */
-  private weigh({ key, gravity, types = [BOT, BOT], isRulesOwn }: Overlooked): number {
+  /** A clash that is common, or that is between two of many values, is how a grammar tells its categories apart. */
+  private weigh({ key, gravity, types, isRulesOwn }: Overlooked): number {
+    if (types === undefined) return gravity;
     const share = (this.counts.get(key) ?? 0) / (this.total + 1);
     const rivals = Math.max(1, ...types.map((type) => this.rivals.get(type) ?? 0));
-    return gravity + share * W('share', 0.5) + Math.log2(rivals) * W('rivals', 0.25) + (isRulesOwn ? W('own', 0.3) : 0);
+    const variety = Math.log2(rivals) * W('rivals', 0.15) + Math.log2(this.rangeOf(key, types)) * W('range', 0.05);
+    return gravity + share * W('share', 0.5) + variety + (isRulesOwn ? W('own', 0.3) : 0);
+  }
+
+  /** How many types there are under the nearest common supertype. */
+  private rangeOf(key: number, types: readonly Type[]): number {
+    const { ranges, hierarchy } = this;
+    if (!ranges.has(key)) ranges.set(key, Math.max(1, hierarchy.below(hierarchy.generalise(types)).length));
+    return ranges.get(key)!;
   }
 }
