@@ -16,7 +16,8 @@ const grammar = await load(path);
 const items = goldOf(gold);
 const vocabulary = [...new Set(items.flatMap(({ sentence }) => sentence.toLowerCase().split(' ')))];
 const usable = items.filter(
-  ({ count, sentence }) => Number(count) > 0 && Number(count) <= MOST_READINGS && sentence.split(' ').length <= MOST_WORDS,
+  ({ count, sentence }) =>
+    Number(count) > 0 && Number(count) <= MOST_READINGS && sentence.split(' ').length <= MOST_WORDS,
 );
 // Another seed gives other sentences, if there are enough, and other faults.
 const stride = Math.ceil(usable.length / Number(sentences));

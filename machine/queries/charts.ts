@@ -1,6 +1,7 @@
 // The chart as the paper has it: exact, from left to right, and with every active edge.
 
-import { Op } from '../engine/instructions.js';
+import { contents } from '../engine/cell.js';
+import { deref } from '../engine/heap.js';
 import { Outcome } from '../engine/machine.js';
 import { GrammarError } from '../errors.js';
 import { typeText } from '../grammar/failure.js';
@@ -13,7 +14,7 @@ import { Parser } from '../parser/parser.js';
 import type { Sentence } from '../parser/tokens.js';
 import { BOT } from '../signature/hierarchy.js';
 import { expectNext } from './expectations.js';
-import { inputOf, type TypedInput, unknownWords } from './input.js';
+import { canBeReading, inputOf, type TypedInput, unknownWords } from './input.js';
 import { labelOf } from './labels.js';
 import type { ChartEdge, ChartSnapshot, Solution, Trace } from './snapshots.js';
 import { snapshot } from './structures.js';
@@ -47,11 +48,7 @@ export function chartOf(grammar: Grammar, sentence: Sentence): ChartSnapshot {
     const daughters = firstDaughters(links[0]);
     const seen = lexeme ? input.typed.slice(from, to) : daughters.map(label);
     const rest = item instanceof Edge ? [label(item)] : toSee(grammar, plan!, daughters.length);
-    const isEntry = links.every(
-      (link) =>
-        link.lexeme && !link.lexeme.derivation && (!dialect.bareEntries || link.lexeme.definition.kind === 'rule'),
-    );
-    const spans = item instanceof Edge && from === 0 && to === chart.length && !isEntry;
+    const spans = item instanceof Edge && from === 0 && to === chart.length && links.some(canBeReading(dialect));
     return {
       id,
       from,
@@ -71,28 +68,10 @@ export function chartOf(grammar: Grammar, sentence: Sentence): ChartSnapshot {
 }
 
 /** The types that a rule gives its daughters after the dot, and then its head. */
-function toSee({ theory }: Grammar, { solved, rule }: Plan, dot: number): string[] {
-  const { signature, workshop } = theory;
-  if (solved)
-    return workshop.use(({ heap, store }) =>
-      store
-        .load(solved)
-        .slice(dot)
-        .map((root) => typeText(signature, heap.typeAt(root))),
-    );
-  // The code of an unsolved rule names a root's type, if at all, straight after it has the root.
-  const { code } = rule.procedure!;
-  const typeOf = (register: number): string => {
-    const first = code.find(({ op, a }) => (op === Op.GetType || op === Op.GetFeature) && a === register);
-    return typeText(
-      signature,
-      first === undefined ? BOT : first.op === Op.GetType ? first.b : signature.introducers[first.b],
-    );
-  };
-  const daughters = code
-    .filter(({ op, a }) => (op === Op.StartRule || op === Op.NextItem) && a >= 0)
-    .map(({ a }) => typeOf(a));
-  return [...(rule.arity === undefined ? ['…'] : daughters.slice(dot)), typeOf(rule.head!)];
+function toSee({ theory: { signature } }: Grammar, { outline: { cells, roots }, rule }: Plan, dot: number): string[] {
+  const types = roots.map((root) => typeText(signature, contents(cells[deref(cells, root)])));
+  const rest = rule.arity === undefined ? ['…'] : [];
+  return [...types.slice(dot, -1), ...rest, types.at(-1)!];
 }
 
 /** The edge with this id in `chartOf`; for an active edge, a root for each daughter and the head. */

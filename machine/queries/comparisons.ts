@@ -1,6 +1,6 @@
 // `subsumes` and `unify_type`.
 
-import { inEquationOrder, Listing } from '../compiler/listing.js';
+import { Listing } from '../compiler/listing.js';
 import type { Address } from '../engine/cell.js';
 import { identity, Truth } from '../engine/delays.js';
 import { findPath } from '../engine/paths.js';

@@ -1,6 +1,8 @@
 import { nearNames } from '../errors.js';
+import type { Dialect } from '../grammar/dialect.js';
 import type { Grammar } from '../grammar/grammar.js';
 import { type Root, rootFrom } from '../grammar/roots.js';
+import type { Link } from '../parser/edges.js';
 import type { Input } from '../parser/parser.js';
 import { type Sentence, tokenise } from '../parser/tokens.js';
 import type { Description } from '../syntax/form.js';
@@ -39,6 +41,11 @@ function rootsFor({ roots }: Grammar, sentence: Sentence): readonly Root[] {
   const text = textOf(sentence).trimEnd();
   const marked = roots.filter(({ punctuation }) => punctuation !== undefined && text.endsWith(punctuation));
   return marked.length > 0 ? marked : roots.filter(({ punctuation }) => punctuation === undefined);
+}
+
+/** A terminal of an NLTK rule is never a reading, and in some grammars a bare entry is not. */
+export function canBeReading({ bareEntries }: Dialect): (link: Link) => boolean {
+  return ({ lexeme }) => !lexeme || !!lexeme.derivation || (bareEntries && lexeme.definition.kind !== 'rule');
 }
 
 export function unknownWords(grammar: Grammar, { words, lookUp }: Input): UnknownWord[] {

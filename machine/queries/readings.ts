@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../errors.js';
+import type { Dialect } from '../grammar/dialect.js';
 import type { Grammar } from '../grammar/grammar.js';
 import { LimitError } from '../limits.js';
 import { feedsItself } from '../parser/chains.js';
@@ -7,7 +8,7 @@ import { type Derivation, Forest } from '../parser/forest.js';
 import { type Outcomes, Parser } from '../parser/parser.js';
 import type { Sentence } from '../parser/tokens.js';
 import type { Description } from '../syntax/form.js';
-import { inputOf, unknownWords } from './input.js';
+import { canBeReading, inputOf, unknownWords } from './input.js';
 import type { ReadingCount, Structure, Tree } from './snapshots.js';
 import { Trees } from './trees.js';
 
@@ -58,7 +59,7 @@ export class Parse {
   private countReadings({ readings, incomplete }: Outcomes): { incomplete?: Diagnostic } {
     const { dialect } = this.grammar.theory;
     for (const reading of readings) {
-      const edge = withoutNonReadings(reading, dialect.bareEntries);
+      const edge = withoutNonReadings(reading, dialect);
       if (edge) this.tops.push({ edge, count: this.forest.count(edge) });
     }
     const { cyclic } = this.forest;
@@ -83,11 +84,8 @@ export class Parse {
   }
 }
 
-/** A terminal of an NLTK rule is never a reading, and in some grammars a bare entry is not. */
-function withoutNonReadings(edge: Edge, bareEntries: boolean): Edge | undefined {
-  const links = edge.links.filter(
-    ({ lexeme }) => !lexeme || lexeme.derivation || (bareEntries && lexeme.definition.kind !== 'rule'),
-  );
+function withoutNonReadings(edge: Edge, dialect: Dialect): Edge | undefined {
+  const links = edge.links.filter(canBeReading(dialect));
   if (links.length === edge.links.length) return edge;
   if (links.length === 0) return undefined;
   const rest = new Edge(edge.from, edge.to, links[0], edge);

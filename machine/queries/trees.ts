@@ -65,8 +65,11 @@ export class Trees {
   private tree(step: Step, resolved: Stored): Tree {
     const { grammar } = this;
     const { theory } = grammar;
-    const { name: rule, from, to, lexeme } = step;
-    const words = step.daughters.length === 0 ? { words: this.words.slice(from, to).join(' ') } : {};
+    const { name, from, to, lexeme } = step;
+    const typed = this.words.slice(from, to).join(' ');
+    const words = step.daughters.length === 0 ? { words: typed } : {};
+    // An entry that has no name but its word is called as the word was typed.
+    const rule = lexeme?.definition.kind === 'entry' && name === typed.toLowerCase() ? typed : name;
     if (lexeme?.definition.kind === 'rule') return { rule, label: rule, from, to, daughters: [], ...words };
     theory.budget.poll();
     const label = theory.workshop.use(({ machine, store }) =>

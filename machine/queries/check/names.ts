@@ -15,26 +15,25 @@ export function someOf(names: readonly string[]): string {
   return names.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? `, and ${rest} more` : '');
 }
 
-function descriptionsOf(definition: Definition): Description[] {
-  const fields = [
-    'description',
-    'constraint',
-    'antecedent',
-    'consequent',
-    'result',
-    'mother',
-    'input',
-    'output',
-    'root',
-  ];
-  const own = fields
-    .flatMap((field) => Object(definition)[field] as Description | number | undefined)
-    .filter((part) => typeof part === 'object');
-  const body =
-    definition.kind === 'rule'
-      ? definition.body.flatMap((item) => ('description' in item ? [item.description] : []))
-      : [];
-  return [...own, ...body, ...('args' in definition ? definition.args : [])];
+function descriptionsOf(definition: Definition): readonly Description[] {
+  switch (definition.kind) {
+    case 'tdl-type':
+      return [definition.constraint];
+    case 'constraint':
+      return [definition.antecedent, definition.consequent];
+    case 'function':
+      return [definition.result, ...definition.args];
+    case 'clause':
+      return definition.args;
+    case 'rule':
+      return [definition.mother, ...definition.body.flatMap((item) => ('description' in item ? item.description : []))];
+    case 'lexical-rule':
+      return [definition.input, definition.output];
+    case 'test-item':
+      return definition.root ? [definition.root] : [];
+    default:
+      return 'description' in definition ? [definition.description] : [];
+  }
 }
 
 function partsOf(definition: Definition): (Description | Goal)[] {

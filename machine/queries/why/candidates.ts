@@ -8,7 +8,11 @@ import { Parser } from '../../parser/parser.js';
 import type { Forgiveness, Leniency } from './forgiveness.js';
 import { NO_CLASH, Sieve, type Tally } from './sieve.js';
 import type { Survey } from './survey.js';
-import { CYCLE, W } from './weights.js';
+import { CYCLE } from './weights.js';
+
+/** In the units of `Forgiveness.effort`. */
+const MOST_WORK = 1_500_000;
+const FIRST_BATCH = 32;
 
 export interface Candidate extends Leniency {
   readonly plan: Plan;
@@ -45,7 +49,11 @@ export class Candidates {
     this.work = 0;
     this.ranks = new Map(edges.map((edge, rank) => [edge, rank]));
     forgiveness.onFailure = (unifier, daughter) => this.sieve.learn(unifier, daughter);
-    for (let tried = 0, size = 32; tried < edges.length && !this.isSpent; tried = size, size = Math.ceil(size * 1.5)) {
+    for (
+      let tried = 0, size = FIRST_BATCH;
+      tried < edges.length && !this.isSpent;
+      tried = size, size = Math.ceil(size * 1.5)
+    ) {
       this.starting = survey.starting.map((all) => all.filter((edge) => this.ranks.get(edge)! < size));
       for (const first of edges.slice(0, size)) {
         this.grammar.theory.budget.poll();
@@ -57,7 +65,7 @@ export class Candidates {
   }
 
   private get isSpent(): boolean {
-    return this.work > W('work', 1_500_000);
+    return this.work > MOST_WORK;
   }
 
   /** Sequences whose edges all rank below `tried` have been tried before. It is 0 once `earlier` has a new edge. */

@@ -18,7 +18,7 @@ import { Search, type Verdict } from './search.js';
 import { standInsFor } from './stand-ins.js';
 import { Summaries } from './summaries.js';
 import { Survey } from './survey.js';
-import { ANY_GRAVITY, CYCLE, Gravity, totalGravity, W, Weights } from './weights.js';
+import { ANY_GRAVITY, CYCLE, Gravity, totalGravity, Weights } from './weights.js';
 
 /** A rule application that the user wants replayed: a span for each daughter, as positions between words. */
 export interface Replay {
@@ -27,6 +27,9 @@ export interface Replay {
 }
 
 const MOST_VERDICTS = 8;
+const SLIGHT = 2 * Gravity.Atoms;
+/** With more slight candidates than this, the graver ones are too many to look at. */
+const FEW_CANDIDATES = 300;
 const MOST_ITEMS = 200_000;
 const MOST_REPLAYS = 2_000;
 
@@ -99,15 +102,15 @@ export class Inquiry {
     const { grammar, survey, forgiveness, weights, input } = this;
     const candidates = new Candidates(grammar, survey, forgiveness);
     const search = new Search(grammar, survey, forgiveness, weights, input.roots);
-    const slight = candidates.find(W('tolerance', 2));
+    const slight = candidates.find(SLIGHT);
     for (const { overlooked } of slight) weights.note(overlooked);
     search.addRefusals();
     for (const candidate of slight) search.addCandidate(candidate);
-    if (W('standIn', 1) < 9) for (const standIn of standInsFor(grammar, input)) search.addStandIn(standIn);
+    for (const standIn of standInsFor(grammar, input)) search.addStandIn(standIn);
     const verdicts = search.run();
-    if (search.hasAnswer || slight.length > W('few', 300)) return verdicts;
+    if (search.hasAnswer || slight.length > FEW_CANDIDATES) return verdicts;
     for (const candidate of candidates.find(Gravity.Categories + Gravity.Atoms)) {
-      if (totalGravity(candidate.overlooked) > W('tolerance', 2)) search.addCandidate(candidate);
+      if (totalGravity(candidate.overlooked) > SLIGHT) search.addCandidate(candidate);
     }
     return search.run();
   }

@@ -6,7 +6,7 @@ import type { Edge } from '../../parser/edges.js';
 import { Parser } from '../../parser/parser.js';
 import { type Forgiveness, withinSteps } from './forgiveness.js';
 import type { Survey } from './survey.js';
-import { ANY_GRAVITY, Gravity, type Overlooked, totalGravity, W, type Weights } from './weights.js';
+import { ANY_GRAVITY, Gravity, type Overlooked, totalGravity, Weight, type Weights } from './weights.js';
 
 const MOST_WITNESSES = 20;
 const HOPELESS = 8;
@@ -37,10 +37,10 @@ export class Objections {
     if (overlooked === undefined) return { weight: HOPELESS, weightBeside: HOPELESS, isSlight: false };
     // The two unify, but the root must subsume the edge.
     if (overlooked.length === 0) return { weight: Gravity.Atoms, weightBeside: Gravity.Atoms, isSlight: true };
-    const weight = this.weights.of(overlooked) + W('refusal', 0);
+    const weight = this.weights.of(overlooked);
     const [{ key, gravity }] = overlooked;
     const isStanding = overlooked.length === 1 && gravity < Gravity.Categories && this.standingKeys(root).has(key);
-    if (isStanding) return { weight, weightBeside: W('standing', 0.5), isSlight: true };
+    if (isStanding) return { weight, weightBeside: Weight.Standing, isSlight: true };
     return { weight, weightBeside: weight, isSlight: totalGravity(overlooked) <= Gravity.Atoms };
   }
 

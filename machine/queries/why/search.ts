@@ -11,10 +11,12 @@ import { Objections } from './objections.js';
 import { Queue } from './queue.js';
 import type { StandIn } from './stand-ins.js';
 import type { Survey } from './survey.js';
-import { CYCLE, W, weighLexeme, weighRoot, weighRule, type Weights } from './weights.js';
+import { CYCLE, weighLexeme, weighRoot, weighRule, Weight, type Weights } from './weights.js';
 
 /** An explanation this much worse than the best is noise. */
-export const MARGIN = 0.5;
+const MARGIN = 0.5;
+const MOST_LEADS = 1_500;
+const REPEAT_DELAY = 0.1;
 
 /** A root's refusal of an edge of the chart is a fault by itself. */
 export type Fault = { readonly candidate: Candidate } | { readonly standIn: StandIn } | { readonly refused: Edge };
@@ -50,7 +52,7 @@ export class Search {
   /** By span: the chart's edges, and the leads that have been followed. */
   private readonly known = new Map<number, Edge[]>();
   private readonly objections: Objections;
-  private readonly likes = new Map<string, number>();
+  private readonly repeats = new Map<string, number>();
   private best = Infinity;
 
   constructor(
@@ -77,27 +79,31 @@ export class Search {
 
   addCandidate(candidate: Candidate): void {
     const { plan, daughters, overlooked } = candidate;
+    const { survey, grammar } = this;
     const [{ from }, { to }] = [daughters[0], daughters.at(-1)!];
-    const weight = this.weights.of(overlooked) + weighRule(plan.rule) + this.weighAll(daughters);
-    // A rule that would add a span to the chart is likelier to be the one that is missing.
-    const isIdle = this.survey.hasEdge(from, to);
-    const { rules } = this.grammar;
-    const prior = (isIdle ? W('idle', 0.2) : 0) + (W('order', 0.5) * rules.indexOf(plan.rule)) / rules.length - W('width', 0.4) * (to - from) / this.survey.chart.length;
-    const key = `${rules.indexOf(plan.rule)} ${from} ${to} ${overlooked[0].key}`;
-    const likes = this.likes.get(key) ?? 0;
-    this.likes.set(key, likes + 1);
-    this.add({ fault: { candidate }, from, to, weight: weight + prior }, W('likes', 0.1) * Math.log2(1 + likes));
+    const place = grammar.rules.indexOf(plan.rule);
+    const fault =
+      this.weights.of(overlooked) +
+      (survey.hasEdge(from, to) ? Weight.Idle : 0) +
+      Weight.Late * (place / grammar.rules.length) -
+      Weight.Wide * ((to - from) / (survey.chart.length || 1));
+    const weight = fault + weighRule(plan.rule) + this.weighAll(daughters);
+    // The same miss on many pairs of edges must not keep the others waiting.
+    const key = `${place} ${from} ${to} ${overlooked[0].key}`;
+    const count = (this.repeats.get(key) ?? 0) + 1;
+    this.repeats.set(key, count);
+    this.add({ fault: { candidate }, from, to, weight }, REPEAT_DELAY * Math.log2(count));
   }
 
   addStandIn(standIn: StandIn): void {
     const { from, to, lexeme } = standIn;
-    this.add({ fault: { standIn }, from, to, weight: W('standIn', 1.4) + weighLexeme(lexeme) });
+    this.add({ fault: { standIn }, from, to, weight: Weight.StandIn + weighLexeme(lexeme) });
   }
 
   /** The likeliest cause first. */
   run(): Verdict[] {
     const { queue } = this;
-    for (let built = 0, lead = queue.take(); lead && built < W('leads', 1500); lead = queue.take()) {
+    for (let built = 0, lead = queue.take(); lead && built < MOST_LEADS; lead = queue.take()) {
       if (lead.weight > this.best + MARGIN) continue;
       this.grammar.theory.budget.poll();
       if (lead.edge) this.follow(lead, lead.edge);
@@ -111,7 +117,7 @@ export class Search {
   }
 
   private add(lead: Lead, delay = 0): void {
-    this.queue.add(lead, lead.weight + delay + W('greed', 1) * this.survey.distance(lead));
+    this.queue.add(lead, lead.weight + delay + this.survey.distance(lead));
   }
 
   private weighAll(edges: readonly Edge[]): number {
@@ -138,13 +144,7 @@ export class Search {
     const { survey } = this;
     if (!this.isNew(edge)) return;
     if (edge.to - edge.from === survey.chart.length) this.judge(lead);
-    else if ('candidate' in lead.fault || !survey.hasEdge(edge.from, edge.to)) {
-      this.note({
-        lead,
-        weight: lead.weight + W('short', 3) * survey.distance(lead) + (survey.hasEdge(edge.from, edge.to) ? 5 : 3),
-        suffices: false,
-      });
-    }
+    else this.noteProgress(lead);
     const { chart } = survey;
     for (const mother of withinSteps(chart.rules.applier.machine, () => chart.mothersOf(edge)) ?? []) {
       const [link] = mother.links;
@@ -152,6 +152,14 @@ export class Search {
       const weight = lead.weight + weighRule(link.plan!.rule) + this.weighAll(sisters);
       this.add({ fault: lead.fault, from: mother.from, to: mother.to, weight, below: lead, edge: mother });
     }
+  }
+
+  /** In case nothing leads to a reading: what counts is how few pieces are left, and that the span is a new one. */
+  private noteProgress(lead: Lead): void {
+    const { survey } = this;
+    const isOldSpan = survey.hasEdge(lead.from, lead.to);
+    if (isOldSpan && 'standIn' in lead.fault) return;
+    this.note({ lead, weight: lead.weight + 3 * (survey.distance(lead) + 1) + (isOldSpan ? 2 : 0), suffices: false });
   }
 
   /** An edge that another over the same words subsumes can lead nowhere that the other does not. */

@@ -3,7 +3,7 @@
 
 import type { Chart } from '../../parser/chart.js';
 import { Edge, type Item, type Link } from '../../parser/edges.js';
-import { W, weighLexeme, weighRule } from './weights.js';
+import { weighLexeme, weighRule, Weight } from './weights.js';
 
 /** For a word that has no edge. */
 const GAP = 2;
@@ -77,7 +77,7 @@ export class Survey {
       let best: Cover = { weight: Infinity, last: undefined };
       for (const edge of arriving[at]) {
         const weight =
-          edge.from < edge.to ? covers[origin(edge)].weight + this.weightOf(edge) + W('join', 0.5) : Infinity;
+          edge.from < edge.to ? covers[origin(edge)].weight + this.weightOf(edge) + Weight.Fragment : Infinity;
         if (weight < best.weight) best = { weight, last: edge };
       }
       covers.push(best.last ? best : { weight: covers[at - 1].weight + GAP, last: undefined });

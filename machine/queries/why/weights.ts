@@ -5,7 +5,38 @@ import type { Rule } from '../../grammar/rules.js';
 import type { Hierarchy, Type } from '../../signature/hierarchy.js';
 import type { Signature } from '../../signature/signature.js';
 
-export const W = (name: string, value: number): number => (globalThis as any).W?.[name] ?? value;
+export const enum Weight {
+  /** Another form of a word in its place. */
+  StandIn = 1.4,
+
+  // Added to a clash's gravity.
+  /** One of its types is written in the rule. */
+  RulesOwn = 0.3,
+  /** Times its share of all the near misses. */
+  Common = 0.25,
+  /** For each doubling of the types that one of its types clashes with, and of those under their common supertype. */
+  Rivals = 0.15,
+  Range = 0.1,
+
+  // Added to a miss.
+  /** The chart has an edge over its words already. */
+  Idle = 0.2,
+  /** Times its rule's place in the grammar, from 0 to 1, as the core of a grammar is written first. */
+  Late = 0.5,
+  /** Taken off, times its share of the words. */
+  Wide = 0.4,
+
+  // The reading that the fault leads to. Each step that adds no word makes it less likely to be the one that was meant.
+  UnaryRule = 0.3,
+  LexicalRule = 0.1,
+  EmptyCategory = 0.4,
+  /** A grammar lists its strictest root first. */
+  LaterRoot = 1,
+  /** The root objects to whatever ends the sentence. */
+  Standing = 0.5,
+  /** Each piece that is yet to be joined. */
+  Fragment = 0.5,
+}
 
 /** The less two types have to do with what a sign is, the likelier their clash is the slip that the user is after. */
 export const enum Gravity {
@@ -42,18 +73,13 @@ export function gravityOf({ arity }: Signature, a: Type, b: Type): Gravity {
   return arity[a] + arity[b] > 0 ? Gravity.Structures : Gravity.Atoms;
 }
 
-/** Each step that adds no word makes an analysis less likely to be the one that was meant. */
-export function weighRule({ arity }: Rule): number {
-  return arity === 1 ? W('unary', 0.3) : W('binary', 0);
-}
+export const weighRule = ({ arity }: Rule): number => (arity === 1 ? Weight.UnaryRule : 0);
+export const weighRoot = (index: number): number => Math.min(index, 2) * Weight.LaterRoot;
 
 export function weighLexeme({ derivation, words }: Lexeme): number {
-  if (words.length === 0) return W('empty', 0.4);
-  return derivation ? weighLexeme(derivation.input) + (derivation.respelt ? 0 : W('lexical', 0.1)) : 0;
+  if (words.length === 0) return Weight.EmptyCategory;
+  return derivation ? weighLexeme(derivation.input) + (derivation.respelt ? 0 : Weight.LexicalRule) : 0;
 }
-
-/** A grammar lists its strictest root first. */
-export const weighRoot = (index: number): number => Math.min(index, 2) * W('root', 1);
 
 /** Weighs clashes by what the other near misses in the same chart say of their types. */
 export class Weights {
@@ -83,8 +109,8 @@ export class Weights {
     if (types === undefined) return gravity;
     const share = (this.counts.get(key) ?? 0) / (this.total + 1);
     const rivals = Math.max(1, ...types.map((type) => this.rivals.get(type) ?? 0));
-    const variety = Math.log2(rivals) * W('rivals', 0.15) + Math.log2(this.rangeOf(key, types)) * W('range', 0.05);
-    return gravity + share * W('share', 0.5) + variety + (isRulesOwn ? W('own', 0.3) : 0);
+    const variety = Math.log2(rivals) * Weight.Rivals + Math.log2(this.rangeOf(key, types)) * Weight.Range;
+    return gravity + share * Weight.Common + variety + (isRulesOwn ? Weight.RulesOwn : 0);
   }
 
   /** How many types there are under the nearest common supertype. */
