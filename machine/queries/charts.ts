@@ -2,6 +2,7 @@
 
 import { contents } from '../engine/cell.js';
 import { deref } from '../engine/heap.js';
+import { Op } from '../engine/instructions.js';
 import { Outcome } from '../engine/machine.js';
 import { GrammarError } from '../errors.js';
 import { typeText } from '../grammar/failure.js';

@@ -7,12 +7,13 @@ import { type Plan, planOf } from '../../grammar/plans.js';
 import type { Root } from '../../grammar/roots.js';
 import { Edge, firstDaughters, wholeLink } from '../../parser/edges.js';
 import type { NearMiss } from '../snapshots.js';
+import type { Candidate } from './candidates.js';
 import { type Forgiveness, withinSteps } from './forgiveness.js';
 import { Misses, type Placed } from './misses.js';
 import { type Lead, lexicalEdge, type Verdict } from './search.js';
 import type { StandIn } from './stand-ins.js';
 import type { Survey } from './survey.js';
-import { ANY_GRAVITY, type Weights } from './weights.js';
+import { ANY_GRAVITY, type Weights, WRONG_ORDER } from './weights.js';
 
 const MOST_ORIGINALS = 40;
 
@@ -55,7 +56,7 @@ export class Blame {
 
   private ofFault({ lead, root }: Verdict): Finding | undefined {
     const { fault } = lead;
-    if ('candidate' in fault) return { miss: this.ofRule(fault.candidate), isRoot: false };
+    if ('candidate' in fault) return { miss: this.ofCandidate(fault.candidate), isRoot: false };
     if ('refused' in fault) return this.ofRoot(root, fault.refused);
     const climb = this.bestClimb(fault.standIn, lead);
     if (climb?.application) return { miss: this.ofRule(climb.application), isRoot: false };
@@ -69,6 +70,12 @@ export class Blame {
 
   span(edge: Edge): NearMiss['spans'][number] {
     return this.with([edge], (misses, [placed]) => misses.span(placed));
+  }
+
+  private ofCandidate(candidate: Candidate): NearMiss {
+    if (!candidate.overlooked.includes(WRONG_ORDER)) return this.ofRule(candidate);
+    const miss = this.ofRule({ plan: candidate.plan, daughters: candidate.daughters.toReversed() });
+    return { ...miss, clash: { ...miss.clash, reason: `${miss.clash.reason}; it would join them in the other order` } };
   }
 
   private ofRoot(root: Root | undefined, edge: Edge): Finding | undefined {

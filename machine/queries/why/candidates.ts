@@ -8,14 +8,16 @@ import { Parser } from '../../parser/parser.js';
 import type { Forgiveness, Leniency } from './forgiveness.js';
 import { NO_CLASH, Sieve, type Tally } from './sieve.js';
 import type { Survey } from './survey.js';
-import { CYCLE } from './weights.js';
+import { CYCLE, WRONG_ORDER } from './weights.js';
 
 /** In the units of `Forgiveness.effort`. */
 const MOST_WORK = 1_500_000;
 const FIRST_BATCH = 32;
+const MOST_SWAPPED = 120;
 
 export interface Candidate extends Leniency {
   readonly plan: Plan;
+  /** In the rule's order. */
   readonly daughters: readonly Edge[];
 }
 
@@ -62,6 +64,27 @@ export class Candidates {
     }
     forgiveness.onFailure = undefined;
     return this.found;
+  }
+
+  /** The binary rules that would join two neighbours if these changed places. */
+  findSwaps(): Candidate[] {
+    const { sieve, forgiveness, survey } = this;
+    const { spanningOnly } = Parser.of(this.grammar);
+    const edges = survey.edges.slice(0, MOST_SWAPPED).filter(({ from, to }) => from < to);
+    const plans = this.plans.filter(({ rule }) => rule.arity === 2 && !spanningOnly.has(rule));
+    const swaps: Candidate[] = [];
+    for (const right of edges) {
+      this.grammar.theory.budget.poll();
+      const lefts = edges.filter(({ to }) => to === right.from);
+      for (const plan of plans.filter((each) => sieve.tally(each, [], right, NO_CLASH, 0))) {
+        for (const left of lefts.filter((each) => sieve.tally(plan, [right], each, NO_CLASH, 0))) {
+          const leniency = forgiveness.assess(plan, [right, left], 0);
+          if (leniency?.overlooked.length !== 0 || forgiveness.assess(plan, [left, right], 0)) continue;
+          swaps.push({ ...leniency, plan, daughters: [right, left], overlooked: [WRONG_ORDER] });
+        }
+      }
+    }
+    return swaps;
   }
 
   private get isSpent(): boolean {

@@ -105,7 +105,7 @@ export class Inquiry {
     const slight = candidates.find(SLIGHT);
     for (const { overlooked } of slight) weights.note(overlooked);
     search.addRefusals();
-    for (const candidate of slight) search.addCandidate(candidate);
+    for (const candidate of [...slight, ...candidates.findSwaps()]) search.addCandidate(candidate);
     for (const standIn of standInsFor(grammar, input)) search.addStandIn(standIn);
     const verdicts = search.run();
     if (search.hasAnswer || slight.length > FEW_CANDIDATES) return verdicts;

@@ -1,12 +1,15 @@
 // What a root has against an edge that spans the sentence.
 
+import { typeAtPath } from '../../engine/paths.js';
+import { findFailure } from '../../grammar/failure.js';
 import type { Grammar } from '../../grammar/grammar.js';
 import type { Root } from '../../grammar/roots.js';
 import type { Edge } from '../../parser/edges.js';
 import { Parser } from '../../parser/parser.js';
+import type { Type } from '../../signature/hierarchy.js';
 import { type Forgiveness, withinSteps } from './forgiveness.js';
 import type { Survey } from './survey.js';
-import { ANY_GRAVITY, Gravity, type Overlooked, totalGravity, Weight, type Weights } from './weights.js';
+import { Gravity, totalGravity, Weight, type Weights } from './weights.js';
 
 const MOST_WITNESSES = 20;
 const HOPELESS = 8;
@@ -20,7 +23,7 @@ export interface Objection {
 }
 
 export class Objections {
-  private readonly standing = new Map<Root, ReadonlySet<number>>();
+  private readonly standing = new Map<string, boolean>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -39,22 +42,29 @@ export class Objections {
     if (overlooked.length === 0) return { weight: Gravity.Atoms, weightBeside: Gravity.Atoms, isSlight: true };
     const weight = this.weights.of(overlooked);
     const [{ key, gravity }] = overlooked;
-    const isStanding = overlooked.length === 1 && gravity < Gravity.Categories && this.standingKeys(root).has(key);
-    if (isStanding) return { weight, weightBeside: Weight.Standing, isSlight: true };
+    if (overlooked.length === 1 && gravity < Gravity.Categories && this.isStanding(root, edge, key)) {
+      return { weight: Gravity.Atoms, weightBeside: Weight.Standing, isSlight: true };
+    }
     return { weight, weightBeside: weight, isSlight: totalGravity(overlooked) <= Gravity.Atoms };
   }
 
-  /** The clashes that the root has with whatever ends the sentence, such as a missing full stop. */
-  private standingKeys(root: Root): ReadonlySet<number> {
-    if (!this.standing.has(root)) {
-      const { edges, chart } = this.survey;
-      const keysOf = (overlooked: readonly Overlooked[] = []): number[] => overlooked.map(({ key }) => key);
-      const [first = [], ...others] = edges
-        .filter(({ to }) => to === chart.length)
-        .slice(0, MOST_WITNESSES)
-        .map((edge) => keysOf(this.forgiveness.assessRoot(root, edge, ANY_GRAVITY)));
-      this.standing.set(root, new Set(first.filter((key) => others.every((keys) => keys.includes(key)))));
+  /** Whether all that ends the sentence has the very value that the root objects to, as when a full stop is missing. */
+  private isStanding(root: Root, edge: Edge, key: number): boolean {
+    const { edges, chart } = this.survey;
+    const { machine, heap } = chart.rules.applier;
+    const id = `${root.name} ${key}`;
+    if (!this.standing.has(id)) {
+      const finding = withinSteps(machine, () =>
+        heap.tentatively(() => {
+          machine.start(root.procedure);
+          machine.registers[0] = edge.root;
+          return findFailure(machine, () => [edge.root]);
+        }),
+      );
+      const typeIn = (each: Edge): Type => typeAtPath(machine.unifier, heap.cells, each.root, finding?.features ?? []);
+      const witnesses = edges.filter(({ from, to }) => to === chart.length && from > 0).slice(0, MOST_WITNESSES);
+      this.standing.set(id, witnesses.length > 0 && witnesses.every((witness) => typeIn(witness) === typeIn(edge)));
     }
-    return this.standing.get(root)!;
+    return this.standing.get(id)!;
   }
 }

@@ -80,7 +80,8 @@ export class Search {
   addCandidate(candidate: Candidate): void {
     const { plan, daughters, overlooked } = candidate;
     const { survey, grammar } = this;
-    const [{ from }, { to }] = [daughters[0], daughters.at(-1)!];
+    const from = Math.min(...daughters.map((daughter) => daughter.from));
+    const to = Math.max(...daughters.map((daughter) => daughter.to));
     const place = grammar.rules.indexOf(plan.rule);
     const fault =
       this.weights.of(overlooked) +

@@ -1,6 +1,7 @@
 // What the chart of a sentence with no reading has to offer: its edges, how plausible each is, and how far each span
 // is from being part of a whole.
 
+import type { Lexeme } from '../../grammar/lexicon.js';
 import type { Chart } from '../../parser/chart.js';
 import { Edge, type Item, type Link } from '../../parser/edges.js';
 import { weighLexeme, weighRule, Weight } from './weights.js';
@@ -14,6 +15,8 @@ export class Survey {
   readonly starting: readonly (readonly Edge[])[];
 
   private readonly spans: readonly ReadonlySet<number>[];
+  /** Entries that are in the chart both as they are and with a lexical rule that adds no affix. */
+  private readonly stems: ReadonlySet<Lexeme>;
   private readonly weights = new Map<Item, number>();
   /** By position: the best cover of the words before it, and of those after it. */
   private readonly before: readonly Cover[];
@@ -22,6 +25,7 @@ export class Survey {
   constructor(readonly chart: Chart) {
     const { items, length } = chart;
     const edges = items.filter((item): item is Edge => item instanceof Edge && !item.withdrawn);
+    this.stems = new Set(edges.flatMap(({ links }) => links.flatMap(({ lexeme }) => stemOf(lexeme) ?? [])));
     const byPosition = (side: 'from' | 'to'): Edge[][] =>
       Array.from({ length: length + 1 }, (_, at) => edges.filter((edge) => edge[side] === at));
     this.before = this.covers(byPosition('to'), (edge) => edge.from);
@@ -66,7 +70,7 @@ export class Survey {
   }
 
   private weighLink({ lexeme, plan, previous, daughter }: Link): number {
-    if (lexeme) return weighLexeme(lexeme);
+    if (lexeme) return weighLexeme(lexeme) + (this.stems.has(lexeme) ? Weight.BareStem : 0);
     return (previous ? this.weightOf(previous) : weighRule(plan!.rule)) + (daughter ? this.weightOf(daughter) : 0);
   }
 
@@ -84,6 +88,11 @@ export class Survey {
     }
     return covers;
   }
+}
+
+function stemOf(lexeme: Lexeme | undefined): Lexeme | undefined {
+  const input = lexeme?.derivation?.input;
+  return input && !input.derivation && input.words.join() === lexeme.words.join() ? input : undefined;
 }
 
 interface Cover {

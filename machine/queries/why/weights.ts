@@ -30,6 +30,8 @@ export const enum Weight {
   UnaryRule = 0.3,
   LexicalRule = 0.1,
   EmptyCategory = 0.4,
+  /** An entry that is probably still to be inflected. It says so little that it comes near to fitting anywhere. */
+  BareStem = 0.5,
   /** A grammar lists its strictest root first. */
   LaterRoot = 1,
   /** The root objects to whatever ends the sentence. */
@@ -42,6 +44,7 @@ export const enum Weight {
 export const enum Gravity {
   Atoms = 1,
   Structures = 1.75,
+  Order = 2,
   Goal = 2.25,
   Categories = 3,
 }
@@ -61,6 +64,7 @@ export interface Overlooked {
 
 export const FAILED_GOAL: Overlooked = { key: -1, gravity: Gravity.Goal };
 export const FAILED_DELAY: Overlooked = { key: -2, gravity: Gravity.Atoms };
+export const WRONG_ORDER: Overlooked = { key: -4, gravity: Gravity.Order };
 export const CYCLE: Overlooked = { key: -3, gravity: Gravity.Atoms };
 
 export function totalGravity(overlooked: readonly Overlooked[]): number {

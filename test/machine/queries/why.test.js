@@ -72,6 +72,11 @@ describe('why', () => {
     });
   });
 
+  it('says when two words are in the wrong order', async () => {
+    const { summary } = await whyIn(english, 'owl the hoots');
+    assert.match(summary, /^NP -> Det N does not join "owl" and "the": .*it would join them in the other order$/);
+  });
+
   it('says which earlier daughter fixed the value', async () => {
     const { misses } = await whyIn("%%fcfg\nS -> A[G=?x] B[F=?x]\nA[G=1] -> 'a'\nB[F=2] -> 'b'", 'a b');
     assert.deepEqual([misses[0].daughter, misses[0].fixedBy], [2, { daughter: 1, path: ['G'] }]);
