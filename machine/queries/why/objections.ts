@@ -43,7 +43,7 @@ export class Objections {
     const weight = this.weights.of(overlooked);
     const [{ key, gravity }] = overlooked;
     if (overlooked.length === 1 && gravity < Gravity.Categories && this.isStanding(root, edge, key)) {
-      return { weight: Gravity.Atoms, weightBeside: Weight.Standing, isSlight: true };
+      return { weight: Weight.Standing, weightBeside: Weight.Standing, isSlight: true };
     }
     return { weight, weightBeside: weight, isSlight: totalGravity(overlooked) <= Gravity.Atoms };
   }
