@@ -20,7 +20,6 @@ interface Asked {
 
 /** The answers are forgotten when they come to this many numbers. */
 const MOST_REMEMBERED = 1 << 19;
-const FEW_TYPES = 32;
 
 export class Fittings {
   private readonly asked: Asked[] = [];
@@ -99,9 +98,9 @@ export class Fittings {
   private slotsFor({ askers, indifferent, sets }: Asked, type: Type): Int32Array {
     const { signature } = this.unifier;
     const { hierarchy } = signature;
-    // A leaf joins only with the types above it, which in a grammar of thousands of categories are far the fewer.
-    const isLeaf = hierarchy.isDeclared(type) && hierarchy.subtypes[type].length === 0;
-    const wanted = isLeaf && askers.size > FEW_TYPES ? hierarchy.above(type) : [...askers.keys()];
+    // In a tree of types a leaf joins only with its ancestors, which among thousands of categories are far the fewer.
+    const isLeaf = signature.notation.untyped && hierarchy.subtypes[type].length === 0;
+    const wanted = isLeaf ? hierarchy.above(type) : [...askers.keys()];
     const fitting = wanted.filter((other) => askers.has(other) && signature.join(other, type) !== NO_TYPE);
     const set = fitting.length === askers.size ? this.everySlot : indifferent.slice();
     for (const other of set === this.everySlot ? [] : fitting) {
