@@ -5,40 +5,40 @@ import type { Rule } from '../../grammar/rules.js';
 import type { Hierarchy, Type } from '../../signature/hierarchy.js';
 import type { Signature } from '../../signature/signature.js';
 
-export const enum Weight {
+export const Weight = {
   /** Another form of a word in its place. */
-  StandIn = 1.4,
+  StandIn: 1.4,
 
   // Added to a clash's gravity.
   /** One of its types is written in the rule. */
-  RulesOwn = 0.3,
+  RulesOwn: 0.3,
   /** Times its share of all the near misses. */
-  Common = 0.25,
+  Common: 0.25,
   /** For each doubling of the types that one of its types clashes with, and of those under their common supertype. */
-  Rivals = 0.15,
-  Range = 0.1,
+  Rivals: 0.15,
+  Range: 0.1,
 
   // Added to a miss.
   /** The chart has an edge over its words already. */
-  Idle = 0.2,
+  Idle: 0.2,
   /** Times its rule's place in the grammar, from 0 to 1, as the core of a grammar is written first. */
-  Late = 0.5,
+  Late: 0.5,
   /** Taken off, times its share of the words. */
-  Wide = 0.4,
+  Wide: 0.4,
 
   // The reading that the fault leads to. Each step that adds no word makes it less likely to be the one that was meant.
-  UnaryRule = 0.3,
-  LexicalRule = 0.1,
-  EmptyCategory = 0.4,
+  UnaryRule: 0.3,
+  LexicalRule: 0.1,
+  EmptyCategory: 0.4,
   /** An entry that is probably still to be inflected. It says so little that it comes near to fitting anywhere. */
-  BareStem = 0.5,
+  BareStem: 0.5,
   /** A grammar lists its strictest root first. */
-  LaterRoot = 1,
+  LaterRoot: 1,
   /** The root objects to whatever ends the sentence. */
-  Standing = 0.5,
+  Standing: 0.5,
   /** Each piece that is yet to be joined. */
-  Fragment = 0.5,
-}
+  Fragment: 0.5,
+} as const;
 
 /** The less two types have to do with what a sign is, the likelier their clash is the slip that the user is after. */
 export const enum Gravity {
