@@ -8,12 +8,12 @@ import { counterpart } from './counterparts.js';
 import type { QuickCheck } from './quick-check.js';
 import type { Slot } from './slots.js';
 
-const MOST_PATHS = 160;
+const MOST_PATHS = 110;
 const LONGEST_PATH = 20;
 /** Finding a failure's path costs more than the failure did, so after this many only a thinning sample is looked at. */
 const FULL_SAMPLE = 300;
 /** Reading one more path in this many edges costs about as much as one failure. */
-const EDGES_PER_FAILURE = 150;
+const EDGES_PER_FAILURE = 60;
 const LEAST_SAMPLES = 3;
 
 interface Candidate {
