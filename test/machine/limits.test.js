@@ -1,6 +1,7 @@
 // Input that is huge, or that never ends. The answer or the message is clear, and the session goes on.
 
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { defaultLimits } from '../../dist/machine/limits.js';
 import { Cells, cellsWith, folderWith, owlGrammar, tfslab } from '../support/cells.js';
 
@@ -105,6 +106,14 @@ describe('a recursive constraint', () => {
   });
 });
 
+describe('a search that only backtracks', () => {
+  it('meets max_steps', async () => {
+    const cells = await cellsWith(`${LISTS} ok(_) if fail. ?- set(max_steps, 100000).`);
+    assert.match(await cells.error(`?- query ok([${times(60, '(x;y)', ',')}]).`), /takes too long \(max_steps is 100000\)/);
+    assert.match(await cells.ask('query ok(x)'), /^no/);
+  });
+});
+
 describe('a list of 100,000 elements', () => {
   const LENGTH = 100_000;
   const list = (item, last = item) => `[${times(LENGTH - 1, item, ',')},${last}]`;
@@ -145,6 +154,13 @@ describe('a sentence', () => {
     await cells.define('?- set(max_edges, 5000).');
     assert.equal(await cells.count(conjuncts(20)), '1767263190');
     assert.match(await cells.ask(`parse "${conjuncts(20)}"`), /^1,767,263,190 readings, \d shown/);
+  });
+
+  it('whose tree is 15,000 levels deep has its count and its structure', async () => {
+    const chain = times(30, (i) => `U${i} -> U${i + 1}`, '\n');
+    const cells = await cellsWith(`%%fcfg\nS -> 'a' U0 | 'b'\n${chain}\nU30 -> S`);
+    assert.equal(await cells.count(`${times(499, 'a')} b`), '1');
+    assert.equal(await cells.ask(`parse "${times(499, 'a')} b" as term`), 'S');
   });
 
   it('has an exact count beyond 2^53', async () => {
@@ -294,5 +310,13 @@ describe('with the default limits, and 400 MB for JavaScript objects,', () => {
     const { status, stderr } = run('bot sub [t]. t intro [f:bot, g:bot]. t cons (f:(t;t), g:t). ?- show t.');
     assert.equal(status, 1);
     assert.match(stderr, /max_depth is 1000000/);
+  });
+});
+
+describe('the page on limits', () => {
+  it('gives each limit with its default', () => {
+    const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
+    const rows = [...page.matchAll(/^\| `(max_\w+)` +\| +([\d,]+) \|/gm)];
+    assert.deepEqual(Object.fromEntries(rows.map(([, name, bound]) => [name, +bound.replaceAll(',', '')])), defaultLimits);
   });
 });

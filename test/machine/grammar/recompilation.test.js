@@ -8,7 +8,15 @@ import { forAll } from '../../support/random/dice.js';
 import { randomAleGrammar, randomNltkGrammar, randomTdlGrammar } from '../../support/random/grammars.js';
 import { Endless } from '../../support/reference/solver.js';
 
-const LIMITS = { max_edges: 2000, max_depth: 500, max_heap: 200_000, max_solutions: 500, max_chain: 8, max_nodes: 200 };
+const LIMITS = {
+  max_steps: 100_000,
+  max_edges: 2000,
+  max_depth: 500,
+  max_heap: 200_000,
+  max_solutions: 500,
+  max_chain: 8,
+  max_nodes: 200,
+};
 const EDITS = 5;
 
 const newHost = () => hostWith({ add_joins: true }, LIMITS);

@@ -98,7 +98,14 @@ describe('the readings are those of the reference parser under every option, for
 });
 
 describe('on random ALE grammars', () => {
-  const LIMITS = { max_edges: 1000, max_depth: 500, max_heap: 200_000, max_solutions: 200, max_chain: 8 };
+  const LIMITS = {
+    max_steps: 100_000,
+    max_edges: 1000,
+    max_depth: 500,
+    max_heap: 200_000,
+    max_solutions: 200,
+    max_chain: 8,
+  };
 
   async function checkOptions({ theory, source, sentences }, note) {
     if (!theory.isMonotone() || !theory.isFinite()) throw new Endless();
