@@ -19,7 +19,7 @@ export const defaultLimits = {
   /** Calls of relations and constraints inside one another. */
   max_depth: 1_000_000,
   /** Calls, returns and backtracks in one query or sentence. */
-  max_steps: 200_000_000,
+  max_steps: 40_000_000,
   /** Solutions of one definition, such as the disjuncts of an entry. */
   max_solutions: 100_000,
   /** Nodes of a structure in one output. */

@@ -109,7 +109,10 @@ describe('a recursive constraint', () => {
 describe('a search that only backtracks', () => {
   it('meets max_steps', async () => {
     const cells = await cellsWith(`${LISTS} ok(_) if fail. ?- set(max_steps, 100000).`);
-    assert.match(await cells.error(`?- query ok([${times(60, '(x;y)', ',')}]).`), /takes too long \(max_steps is 100000\)/);
+    assert.match(
+      await cells.error(`?- query ok([${times(60, '(x;y)', ',')}]).`),
+      /takes too long \(max_steps is 100000\)/,
+    );
     assert.match(await cells.ask('query ok(x)'), /^no/);
   });
 });
@@ -317,6 +320,9 @@ describe('the page on limits', () => {
   it('gives each limit with its default', () => {
     const page = readFileSync(new URL('../../docs/limits.md', import.meta.url), 'utf8');
     const rows = [...page.matchAll(/^\| `(max_\w+)` +\| +([\d,]+) \|/gm)];
-    assert.deepEqual(Object.fromEntries(rows.map(([, name, bound]) => [name, +bound.replaceAll(',', '')])), defaultLimits);
+    assert.deepEqual(
+      Object.fromEntries(rows.map(([, name, bound]) => [name, +bound.replaceAll(',', '')])),
+      defaultLimits,
+    );
   });
 });
