@@ -74,6 +74,8 @@ export class Edge extends Item implements Daughter {
   /** A digest of the pairs that it may be the left or the right of. Two edges that share no bit make no pair. */
   asLeft = 0;
   asRight = 0;
+  /** The slots that it is known to fit when taken alone. */
+  vetted: Slot[] | undefined = undefined;
   /** A more general edge has taken its place. */
   withdrawn = false;
 

@@ -113,9 +113,19 @@ export class RuleSet {
     if (this.sieves && this.missesOutline(slot, [left, right])) return false;
     if (applier.pair(slot.plan, left, right)) return applier.collect();
     const isAlone = applier.machine.taken < 2;
-    const isLeft = isAlone !== slot.plan.reversed;
-    if (isAlone && this.learning) this.check.removeSlot(isLeft ? left : right, isLeft ? slot : slot.next);
-    return isLeft ? this.fail(slot, left, slot) : this.fail(slot.next, right, slot, left);
+    const [misfit, edge] = isAlone !== slot.plan.reversed ? [slot, left] : [slot.next, right];
+    this.fail(misfit, edge, slot, misfit === slot ? undefined : left);
+    if (this.learning && (isAlone || this.failsAlone(misfit, edge))) this.check.removeSlot(edge, misfit);
+    return false;
+  }
+
+  /** An edge that fails with one partner often fails with any. That is tested once for each edge and slot. */
+  private failsAlone(slot: Slot, edge: Edge): boolean {
+    if (!slot.plan.solved || edge.stored || edge.vetted?.includes(slot)) return false;
+    (edge.vetted ??= []).push(slot);
+    const { heap, unifier } = this.applier.machine;
+    const { cells, roots } = slot.plan.outline;
+    return heap.tentatively(() => !unifier.unify(heap.load(cells) + roots[slot.position], edge.root));
   }
 
   private isRuledOut(slot: Slot, edge: Edge): boolean {
