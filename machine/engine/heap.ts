@@ -1,3 +1,4 @@
+import { GrammarError } from '../errors.js';
 import { type Budget, LimitError } from '../limits.js';
 import type { Type } from '../signature/hierarchy.js';
 import { type Address, ADDRESS_SPACE, type Cell, contents, dirty, isRef, isVar, shifted, varCell } from './cell.js';
@@ -10,9 +11,19 @@ export const SMALL = 8;
 /** A larger heap is given back when it is cleared. */
 const KEPT_SIZE = 1 << 23;
 
+/** For the arrays that grow with the heap, which a system that is short of memory may refuse. */
+export function newArray(size: number): Int32Array<ArrayBuffer> {
+  try {
+    return new Int32Array(size);
+  } catch {
+    const fix = 'Your definitions are kept. Lower max_heap to have such work end sooner.';
+    throw new GrammarError({ message: 'there is not enough memory for this', fix });
+  }
+}
+
 /** A copy of `array` with room for at least `size` numbers. */
 export function grown(array: Int32Array, size: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(Math.max(size, array.length * 2));
+  const larger = newArray(Math.max(size, array.length * 2));
   larger.set(array);
   return larger;
 }

@@ -1,5 +1,5 @@
 import { type Address, NO_ADDRESS } from './cell.js';
-import { grown, SMALL, type Heap } from './heap.js';
+import { grown, SMALL, type Heap, newArray } from './heap.js';
 
 /** Numbers the addresses that a walk has met, from 0. As a sparse set, it is emptied in constant time. */
 export class Visits {
@@ -14,7 +14,7 @@ export class Visits {
   reset(heap: Heap, keep = false): void {
     if (!keep) this.size = 0;
     if (this.numbers.length === heap.cells.length) return;
-    this.numbers = new Int32Array(heap.cells.length);
+    this.numbers = newArray(heap.cells.length);
     for (let number = 0; number < this.size; number++) this.numbers[this.addresses[number]] = number;
   }
 

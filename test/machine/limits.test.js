@@ -3,7 +3,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { defaultLimits } from '../../dist/machine/limits.js';
-import { Cells, cellsWith, folderWith, owlGrammar, tfslab } from '../support/cells.js';
+import { Cells, cellsWith, folderWith, owlGrammar, shell, tfslab } from '../support/cells.js';
+import { need } from '../support/needs.js';
 
 const times = (count, item, between = ' ') =>
   Array.from({ length: count }, (_, i) => (typeof item === 'string' ? item : item(i))).join(between);
@@ -313,6 +314,16 @@ describe('with the default limits, and 400 MB for JavaScript objects,', () => {
     const { status, stderr } = run('bot sub [t]. t intro [f:bot, g:bot]. t cons (f:(t;t), g:t). ?- show t.');
     assert.equal(status, 1);
     assert.match(stderr, /max_depth is 1000000/);
+  });
+});
+
+describe('where the system refuses more memory', () => {
+  it('a growing heap ends in a clear error', function () {
+    need(this, process.platform === 'linux', "Linux's limit on data");
+    const grow = `${LISTS} grow(L) if grow([${times(100, 'x', ',')}|L]). ?- query grow([]).`;
+    const { status, stderr } = shell('ulimit -d 500000; tfslab run grow.pl', folderWith({ 'grow.pl': grow }));
+    assert.equal(status, 1);
+    assert.match(stderr, /there is not enough memory for this/);
   });
 });
 
