@@ -28,7 +28,7 @@ export class Hierarchy {
   readonly names: string[];
   readonly places: (Place | undefined)[] = [];
   readonly supertypes: (readonly Type[])[] = [];
-  /** Declared types only. */
+  /** Those of a declared type are declared too. A leaf has none, unless it is an NLTK boolean with its number. */
   readonly subtypes: Type[][] = [];
   /** The declared types, each before its subtypes. */
   readonly order: Type[] = [];
@@ -84,6 +84,7 @@ export class Hierarchy {
   /** Adds a type with no declared subtypes, or gives an earlier version's leaf its place again. */
   addLeaf(name: string, parent: Type, type = this.append(name)): Type {
     this.supertypes[type] = [parent];
+    if (!this.isDeclared(parent)) this.subtypes[parent].push(type);
     return type;
   }
 

@@ -34,4 +34,10 @@ describe("NLTK's 1 and 0", () => {
       assert.equal(await cells.count('none yes too'), '0');
     }
   });
+
+  it('still unify with them once the quick check has learnt the feature', async () => {
+    const cells = await cellsWith("%%fcfg\nS -> W[F=1]\nW[+F] -> 'yes'\nW[-F] -> 'no'");
+    for (let i = 0; i < 20; i++) assert.equal(await cells.count('no no no no no'), '0');
+    assert.equal(await cells.count('yes'), '1');
+  });
 });
