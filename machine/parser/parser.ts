@@ -74,11 +74,13 @@ export class Parser {
     const { options } = theory.host;
     const isPlain = manner === 'plain' || manner === 'stepping';
     const restriction = manner === 'fastest' && options.packing ? Restriction.of(theory) : undefined;
+    // A rule's outline foresees its later items, so a filter would drop more active edges the more it had learnt.
+    const filters = manner === 'plain' ? rules.every(({ solved }) => solved) : manner !== 'stepping';
     const ruleSet = this.ruleSet({
       restriction,
       stepping: manner === 'stepping' || options.executor === 'stepper',
-      quickCheck: options.quick_check && manner !== 'stepping' ? 'syntactic' : undefined,
-      ruleFilter: options.rule_filter && manner !== 'stepping',
+      quickCheck: options.quick_check && filters ? 'syntactic' : undefined,
+      ruleFilter: options.rule_filter && filters,
       pairing: !isPlain,
       keyFirst: options.key_daughter,
     });

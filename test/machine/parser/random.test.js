@@ -79,6 +79,16 @@ describe('a rule with a goal that is solved at once', () => {
   });
 });
 
+describe('the chart that is shown', () => {
+  it('is the same however much the filters have learnt, so that an edge keeps its number', async () => {
+    const grammar = await compile(`bot sub [s,w,x,y]. w intro [f:bot]. a ---> (w, f:x). b ---> (w, f:y).
+      r rule s ===> cat> f:X, cat> (w, f:(X, y)), goal> (true ; true).
+      r rule s ===> cat> (w, f:y), goal> (true ; true).`);
+    const charts = Array.from({ length: 10 }, () => chartOf(grammar, 'a a a b'));
+    for (const chart of charts) assert.deepEqual(chart, charts[0]);
+  });
+});
+
 describe('the readings are those of the reference parser under every option, for random', () => {
   const expected = ['no reading', 'one reading', 'ambiguity'];
 
