@@ -148,11 +148,14 @@ describe('on random ALE grammars', () => {
   });
 
   it("a word's edges are at the end of a parse as they were in the lexicon", () =>
-    forAll({ runs: 40, expected: ['a used edge'] }, randomAleGrammar, async ({ theory, source, sentences }, note) => {
+    forAll({ runs: 40, expected: ['a used edge'] }, randomAleGrammar, async (made, note) => {
+      const { theory, source, sentences } = made;
       if (!theory.isMonotone()) throw new Endless();
       const grammar = await compile(source, hostWith({ add_joins: true }, LIMITS));
       const words = sentences[2];
       if (new Parse(grammar, words).count.incomplete || !words.every((word) => grammar.lexicon.knows(word))) return;
+      // The reference gives up on a grammar whose rules feed themselves, anywhere in the chart.
+      readingsOf(theory, made.grammar, words);
       const { edges } = chartOf(grammar, words);
       for (const { id, rule } of edges.filter((edge) => words.includes(edge.rule)).slice(0, 4)) {
         if (edges.some(({ daughters }) => daughters.includes(id))) note('a used edge');
