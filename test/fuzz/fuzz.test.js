@@ -7,6 +7,11 @@ import { tryCase } from './trial.js';
 const CASES = 400;
 
 describe('what fuzzing has found', () => {
+  it('holds the paths of an equation to max_nesting', async () => {
+    const cells = await cellsWith('bot sub [a]. a intro [f:bot].');
+    assert.match(await cells.error(`w ---> [${Array(100_000).fill('f')}] == [f].`), /^cell 2:1:\d+: .*max_nesting/);
+  });
+
   it('shows the readings that were counted before a limit ended the count', async () => {
     const cells = await cellsWith(`?- set(max_edges, 1000).
       bot sub [a, b, c]. owl ---> a. empty bot.

@@ -127,6 +127,8 @@ class Translation {
       return this.description({ ...compound(':', feature, inner), place: term.place }, depth);
     }
     const [from, to] = [left, right].map((side) => toItems(side, 'features').map((f) => toName(f, 'a feature')));
+    // A path is written as a list, but it is as deep as it is long.
+    this.enter(term, depth + Math.max(from.length, to.length));
     return { kind: 'paths', left: from, right: to, place: placeOf(term) };
   }
 
