@@ -104,6 +104,7 @@ export function displayOf(preferences: Preferences, format: Format, definitions:
     depth: preferences.depth,
     path: fold(preferences.path),
     unfold: preferences.unfold,
+    separator: format === 'ale' ? ':' : '.',
     maxOutput: preferences.max_output,
   };
 }
