@@ -77,7 +77,10 @@ export function whyNotSubsumed(
   return {
     kind: 'subsumption',
     path,
-    reason: `${paths.join(' and ')} are one node in the first, but not in the second`,
+    reason:
+      paths[0] === paths[1]
+        ? `${atPath(signature, path)}the first term repeats a variable where the second has two different terms`
+        : `${paths.join(' and ')} are one node in the first, but not in the second`,
   };
 }
 

@@ -9,7 +9,7 @@ interface Visit {
 }
 
 /** Where the first roots of two structures differ, in types or in sharing, shortest paths first. */
-export function differences(left: Structure, right: Structure): Difference[] {
+export function differences(left: Structure, right: Structure, separator = ':'): Difference[] {
   const found: Difference[] = [];
   const seenLeft = new Map<number, Visit>();
   const seenRight = new Map<number, Visit>();
@@ -26,7 +26,8 @@ export function differences(left: Structure, right: Structure): Difference[] {
 
     // Values are told apart by their text alone, so sharing one says nothing.
     const resharing = (firstA && !a.kind) || (firstB && !b.kind);
-    if (resharing) found.push({ path: pathOf(visit), left: sharing(firstA), right: sharing(firstB) });
+    if (resharing)
+      found.push({ path: pathOf(visit), left: sharing(firstA, separator), right: sharing(firstB, separator) });
     if (labelOf(a) !== labelOf(b)) found.push({ path: pathOf(visit), left: labelOf(a), right: labelOf(b) });
     // Every pair that is followed has a new node, which bounds the work by the size of the structures.
     if (firstA && firstB) continue;
@@ -52,8 +53,8 @@ function labelOf({ kind, type }: StructureNode): string {
   return kind === 'term' ? `a_ ${type}` : type;
 }
 
-function sharing(first?: Visit): string {
-  return first ? `shared with ${pathOf(first).join(':') || 'the root'}` : 'not shared';
+function sharing(first: Visit | undefined, separator: string): string {
+  return first ? `shared with ${pathOf(first).join(separator) || 'the root'}` : 'not shared';
 }
 
 function pathOf(visit: Visit): string[] {

@@ -23,7 +23,7 @@ export function explain(grammar: Grammar, sentence: Sentence, replay?: Replay): 
     return explainGap(grammar, input) ?? new Inquiry(grammar, input).findCause();
   }
   const readings = count === '1' && !incomplete ? 'one reading' : `${count}${incomplete ? '+' : ''} readings`;
-  const contrasts = contrastsIn(parse);
+  const contrasts = contrastsIn(parse, grammar.theory.signature.notation.separator);
   const twin = contrasts.find(isSpurious);
   const remark = twin ? `; readings 1 and ${twin.reading} are alike, as ${twin.first.rule} gives one result twice` : '';
   return { cause: 'none', words, count, summary: `the sentence has ${readings}${remark}`, contrasts };

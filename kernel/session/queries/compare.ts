@@ -11,7 +11,8 @@ import { edgeStructure, readingStructure } from './sentences.js';
 
 export function askCompare(context: Context, call: Call): void {
   const [left, right] = call.args.map((term) => sideOf(context, term, call));
-  context.answer({ kind: 'comparison', left, right, differences: differences(left.structure, right.structure) });
+  const found = differences(left.structure, right.structure, context.grammar.theory.signature.notation.separator);
+  context.answer({ kind: 'comparison', left, right, differences: found });
 }
 
 /** A reading, an edge, an entry, or what a description describes. */

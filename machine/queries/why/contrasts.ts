@@ -10,12 +10,12 @@ const MOST_READINGS = 4;
 
 type Contrast = Extract<Explanation, { cause: 'none' }>['contrasts'][number];
 
-export function contrastsIn(parse: Parse): Contrast[] {
+export function contrastsIn(parse: Parse, separator: string): Contrast[] {
   const [derivations, trees] = [parse.derivations(0, MOST_READINGS), parse.trees(0, MOST_READINGS)];
   return trees.slice(1).map((tree, i) => {
     const narrowed = narrow([trees[0], tree], [derivations[0], derivations[i + 1]]);
     const [first, other] = (lookAlike(narrowed) ? highestDiffering(narrowed) : undefined) ?? narrowed;
-    return { reading: i + 2, first, other, differences: differencesAt([first, other]) };
+    return { reading: i + 2, first, other, differences: differencesAt([first, other], separator) };
   });
 }
 
@@ -24,8 +24,8 @@ export function isSpurious({ first, other, differences }: Contrast): boolean {
   return differences.length === 0 && lookAlike([first, other]);
 }
 
-function differencesAt([a, b]: readonly Tree[]): readonly Difference[] {
-  return a.structure && b.structure ? differences(a.structure, b.structure) : [];
+function differencesAt([a, b]: readonly Tree[], separator?: string): readonly Difference[] {
+  return a.structure && b.structure ? differences(a.structure, b.structure, separator) : [];
 }
 
 const daughterPairs = ([a, b]: readonly Tree[]): Tree[][] => a.daughters.map((each, i) => [each, b.daughters[i]]);

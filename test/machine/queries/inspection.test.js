@@ -176,3 +176,17 @@ describe('queries in the notation of ALE', () => {
     assert.match(await cells.ask("unify('NUM':sg, 'NUM':pl) as term"), /^no: at NUM, sg and pl do not unify/);
   });
 });
+
+describe('what is said of sharing', () => {
+  it('writes a path as its grammar does', async () => {
+    const cells = await cellsWith('%%tdl\np := *top* & [F *top*, G *top*].');
+    const shared = 'compare("[F.F #1, G.G #1]", "[F.F *top*, G.G *top*]")';
+    assert.match(await cells.ask(shared), /G\.G +shared with F\.F +not shared/);
+  });
+
+  it('names a repeated variable inside a Prolog term', async () => {
+    const cells = await cellsWith('p intro [f:bot].');
+    const reason = await cells.ask('subsumes(f:(a_ g(X,X)), f:(a_ g(a,b)))');
+    assert.match(reason, /^no: at f, the first term repeats a variable/);
+  });
+});
