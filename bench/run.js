@@ -31,7 +31,8 @@ The exit status is 1 if a count is wrong, a run fails, or a "must" is missed.`;
 
 const METHOD = `Times are CPU seconds, user and system, of all of a process's threads, unless a row says otherwise.
 tfslab runs in a new process under node --single-threaded, so compiling and collecting share its one thread.
-Its load includes Node's start, and its parse all that it compiles on first use. Nothing is warmed up.`;
+Its load includes Node's start, and its parse all that it compiles on first use. Nothing is warmed up.
+On a corpus its figures are the medians of three such processes, one before the peer's and two after.`;
 
 function readArguments() {
   const strings = [...Object.keys(SOURCES), 'sentences'].map((name) => [name, { type: 'string' }]);

@@ -1,12 +1,14 @@
 // Real grammars, parsed by tfslab and by their home systems.
 
 import path from 'node:path';
-import { checkCounts, tfslab } from '../measure.js';
+import { checkCounts, median, tfslab } from '../measure.js';
 import { ace, ale, nltk } from '../peers/peers.js';
 
 const PEERS = { ace, ale, nltk };
 
 export const ERG = { folder: 'erg-2007', file: 'ace/config-derived.tdl' };
+
+const FIGURES = ['load', 'loadPeak', 'parse', 'peak'];
 
 /** `judge` gets both runs, and is not called without the peer. */
 function parsingRow({ title, folder, file, most, peer, judge }) {
@@ -19,8 +21,14 @@ function parsingRow({ title, folder, file, most, peer, judge }) {
       return result;
     };
     const program = setting.find(peer);
-    const ours = checked(tfslab('parse', { grammar, sentences: items.map(({ sentence }) => sentence) }));
+    const measure = () => tfslab('parse', { grammar, sentences: items.map(({ sentence }) => sentence) });
+    // A run of a second or two varies with the machine's load, so there are three, around the peer's.
+    const runs = [measure()];
     const theirs = program && checked(PEERS[peer](program, { grammar, items, scratch: setting.scratch }));
+    runs.push(measure(), measure());
+    for (const each of runs) checkCounts(each, items);
+    const middle = (figure) => median(runs.map((each) => each[figure]));
+    const ours = checked({ ...runs[0], ...Object.fromEntries(FIGURES.map((figure) => [figure, middle(figure)])) });
     report.note(`the counts agree on all ${items.length} sentences`);
     if (theirs) judge({ ours, theirs, partial }, report);
   }
