@@ -2,7 +2,7 @@
 
 import { GrammarError } from '../errors.js';
 import { type Budget, LimitError } from '../limits.js';
-import { BOT, NO_TYPE, type Type } from '../signature/hierarchy.js';
+import { BOT, type Type } from '../signature/hierarchy.js';
 import { type Signature, Trait } from '../signature/signature.js';
 import type { Term } from '../syntax/term.js';
 import { build, match, type MatchBlock } from './blocks.js';
@@ -10,6 +10,7 @@ import { type Address, contents, NO_ADDRESS, refCell, strCell } from './cell.js'
 import { delayOf, DelayTest, identity, Truth } from './delays.js';
 import { grown, SMALL, type Heap, type Template } from './heap.js';
 import { type Instruction, NO_REGISTER, Op, type Procedure, type Relation } from './instructions.js';
+import { mustFail, skim } from './skim.js';
 import { Stepper } from './stepper.js';
 import type { Templates } from './templates.js';
 import { HeapTerms } from './terms.js';
@@ -166,10 +167,13 @@ export class Machine {
   }
 
   run(): Outcome {
-    const { woken } = this.unifier;
+    const { unifier, args } = this;
+    const { woken } = unifier;
+    const skims = this.observer === undefined && this.stepper === undefined;
     this.outcome = Outcome.Running;
     while (this.outcome === Outcome.Running) {
-      const { frame, pc } = this;
+      const { frame } = this;
+      const pc = skims ? skim(unifier, frame.code, this.pc, this.registers, frame.base, args) : this.pc;
       this.pc = pc + 1;
       const succeeded = this.execute(frame.code[pc], frame.base) && (woken.length === 0 || this.wake());
       if (this.observer !== undefined) this.observer(frame, pc, succeeded);
@@ -224,8 +228,7 @@ export class Machine {
         return a === NO_REGISTER || this.takeDaughter(base + a);
       case Op.TryMeElse:
       case Op.RetryMeElse:
-        if (this.mustFail(this.frame.code[this.pc], base)) this.pc += a;
-        else this.pushChoice(this.pc + a, undefined);
+        this.tryAlternative(a, base);
         return true;
       case Op.Jump:
         this.pc += a;
@@ -340,12 +343,20 @@ export class Machine {
     return true;
   }
 
-  /** Indexing: an alternative whose first instruction meets the wrong type is passed over without a choice point. */
-  private mustFail({ op, a, b }: Instruction, base: number): boolean {
-    if ((op !== Op.GetType && op !== Op.GetFeature) || this.observer !== undefined) return false;
-    const { signature } = this.unifier;
-    const type = op === Op.GetType ? b : signature.introducers[b];
-    return signature.join(type, this.heap.typeAt(this.registers[base + a])) === NO_TYPE;
+  /** Passes over an alternative that must fail, and leaves no choice point if all the later ones must. */
+  private tryAlternative(skip: number, base: number): void {
+    const { unifier, registers: x, pc } = this;
+    const { code } = this.frame;
+    let next = pc + skip;
+    if (this.observer === undefined) {
+      if (mustFail(unifier, code, pc, x, base)) {
+        this.pc = next;
+        return;
+      }
+      for (; mustFail(unifier, code, next + 1, x, base); next += code[next].a + 1)
+        if (code[next].op === Op.TrustMe) return;
+    }
+    this.pushChoice(next, undefined);
   }
 
   private registersTop(): number {

@@ -7,6 +7,7 @@ import { Op, type Procedure } from '../engine/instructions.js';
 import { type Machine, Outcome } from '../engine/machine.js';
 import { BOT } from '../signature/hierarchy.js';
 import { categoriesOf, NAME, SLASH } from '../signature/inferred.js';
+import { categoryName } from '../syntax/fcfg/doubts.js';
 import { valueKey } from '../syntax/fcfg/values.js';
 import type { Definition, Description, Rule as RuleDefinition } from '../syntax/form.js';
 import type { Theory } from './theory.js';
@@ -37,8 +38,11 @@ function asWritten(part: Description): string {
 
 /** Without those that repeat an earlier one. The definitions are entries for one word, or empty categories. */
 export function distinctProductions<Item extends Definition>(definitions: readonly Item[]): Item[] {
-  if (definitions.length === 1) return [...definitions];
-  const keys = definitions.map((definition) => keyOf(categoriesOf(definition)[0], asWritten));
+  const names = definitions.map((definition) => categoryName(categoriesOf(definition)[0]));
+  // Most differ in their names, and then need no key.
+  const keys = definitions.map((definition, i) =>
+    names.indexOf(names[i]) === names.lastIndexOf(names[i]) ? names[i] : keyOf(categoriesOf(definition)[0], asWritten),
+  );
   const firsts = new Map(keys.map((key, i) => [key, i] as const).reverse());
   return definitions.filter((_, i) => firsts.get(keys[i]) === i);
 }

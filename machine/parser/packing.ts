@@ -96,7 +96,7 @@ function findOrAdd<Kind extends Item>(
 ): Kind | undefined {
   item.scope = scope;
   const key =
-    (item.hash + Math.imul(item.from, 7919) + Math.imul(item.to, 104729) + Math.imul(scope, 15485863)) & 0x3fffffff;
+    (item.hash ^ Math.imul(item.from, 7919) ^ Math.imul(item.to, 104729) ^ Math.imul(scope, 15485863)) & 0x3fffffff;
   const first = table.get(key);
   for (let other = first; other; other = other.rival) {
     if (
