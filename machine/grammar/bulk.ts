@@ -11,6 +11,9 @@ export interface Listed extends StemEntry {
   readonly position: number;
 }
 
+/** Many entries differ only in their strings, and share a model. For each model: which of its strings are the stems. */
+type Models = Map<Description, number[] | undefined>;
+
 export class StemIndex {
   /** By their last stem, which for most is the only one; and multi-word entries by each of their other stems. */
   readonly byLast = new Map<string, Listed[]>();
@@ -37,28 +40,9 @@ export class Bulk extends StemIndex {
   constructor(theory: Theory, definitions: readonly Instance[]) {
     super();
     this.path = orthPath(theory);
-    // Many entries differ only in their strings. Their model has a string's number in its place.
-    const models = new Map<Description, number[] | undefined>();
-    for (const definition of definitions) {
-      const { name, model, addendum, place } = definition;
-      if (place.source.path === undefined) continue;
-      if (addendum || this.byName.has(name)) {
-        this.unfit.add(definition);
-        continue;
-      }
-      if (model && !models.has(model)) models.set(model, this.stemsOf(theory, model)?.map(Number));
-      const stems = model
-        ? models.get(model)?.map((number) => definition.stringAt!(number))
-        : this.stemsOf(theory, definition.description);
-      if (stems === undefined) {
-        if (this.hasKnownNames(theory, definition.description)) this.unfit.add(definition);
-        continue;
-      }
-      const entry = { parts: [definition], stems: stems.map(foldCase), position: this.entries.length };
-      this.entries.push(entry);
-      this.byName.set(name, entry);
-      this.add(entry);
-    }
+    const models: Models = new Map();
+    // Not a `for` loop, which V8 would compile in mid-run, and again for each new shape of entry.
+    definitions.forEach((definition) => this.index(theory, definition, models));
   }
 
   hasSeen(definition: Instance): boolean {
@@ -71,6 +55,22 @@ export class Bulk extends StemIndex {
     if (!areSame(this.path, orthPath(theory))) return false;
     const hasTypes = [...this.types].every((name) => signature.findType(name) !== undefined);
     return hasTypes && [...this.features].every((name) => signature.findFeature(name) !== undefined);
+  }
+
+  private index(theory: Theory, definition: Instance, models: Models): void {
+    const { name, model, addendum, place } = definition;
+    if (place.source.path === undefined) return;
+    if (model && !models.has(model)) models.set(model, this.stemsOf(theory, model)?.map(Number));
+    const stems = model
+      ? models.get(model)?.map((number) => definition.stringAt!(number))
+      : this.stemsOf(theory, definition.description);
+    if (addendum || this.byName.has(name)) this.unfit.add(definition);
+    else if (stems !== undefined) {
+      const entry = { parts: [definition], stems: stems.map(foldCase), position: this.entries.length };
+      this.entries.push(entry);
+      this.byName.set(name, entry);
+      this.add(entry);
+    } else if (this.hasKnownNames(theory, definition.description)) this.unfit.add(definition);
   }
 
   private stemsOf(theory: Theory, description: Description): string[] | undefined {
