@@ -1,5 +1,7 @@
 // How a heap cell is encoded: its contents, then the bit DIRTY, then a two-bit tag. No other file shifts or masks one.
 //
+// The build writes the one-line functions out at their calls (scripts/inline.js).
+//
 // A node is an STR cell followed by a cell for each arc. An arc is a REF, or else is itself the node that it leads to:
 // a VAR, or an STR with no arcs.
 
