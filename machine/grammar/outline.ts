@@ -6,7 +6,7 @@ import type { Formula } from '../compiler/formula.js';
 import { type Address, NO_ADDRESS } from '../engine/cell.js';
 import type { Stored } from '../engine/store.js';
 import type { Unifier } from '../engine/unify.js';
-import { BOT } from '../signature/hierarchy.js';
+import { BOT, type Type } from '../signature/hierarchy.js';
 import type { Theory } from './theory.js';
 
 /** The most calls that are followed, in all and inside one another, and the most constraints. */
@@ -165,7 +165,13 @@ class Outliner {
       return clause.every((formula, i) => this.add(formula, args.at(i) ?? NO_ADDRESS, own, limit));
     };
     const clauses = this.theory.relations.formulasOf(relation);
-    const possible = clauses.filter((clause) => this.could(() => enter(clause, DEEPEST_CALL)));
-    return possible.length !== 1 || enter(possible[0], depth);
+    const outcomes: Type[][] = [];
+    const possible = clauses.filter((clause) =>
+      this.could(() => enter(clause, DEEPEST_CALL) && outcomes.push(args.map((arg) => heap.typeAt(arg))) > 0),
+    );
+    if (possible.length < 2) return possible.length === 0 || enter(possible[0], depth);
+    // Whichever clause it is, an argument has at least the type that they all give it.
+    const { hierarchy } = this.unifier.signature;
+    return args.every((arg, i) => this.unifier.constrain(arg, hierarchy.generalise(outcomes.map((types) => types[i]))));
   }
 }

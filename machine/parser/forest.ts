@@ -11,6 +11,9 @@ export interface Derivation {
   readonly daughters: readonly Derivation[];
 }
 
+/** Over this many words, even the longest chains of rules leave the recursion well within the stack. */
+const SHORT_SPAN = 16;
+
 const sameSpan = (a: Item, b: Item): boolean => a.from === b.from && a.to === b.to;
 
 /**
@@ -33,6 +36,7 @@ export class Forest {
   count(item: Item): bigint {
     const known = this.absolute.get(item) ?? this.outermost.get(item);
     if (known !== undefined) return known;
+    if (item.to - item.from <= SHORT_SPAN) return this.countApart(item);
     // Shorter spans first, which keeps the recursion within one span.
     const items = new Set([item]);
     for (const { links } of items) {
