@@ -23,9 +23,9 @@ ${Object.entries(ROWS)
 
 Options:
 ${Object.entries(SOURCES)
-  .map(([name, { variable, what }]) => `  ${`--${name} PATH`.padEnd(16)}${what}; or set ${variable}`)
+  .map(([name, { variable, what }]) => `  ${`--${name} PATH`.padEnd(18)}${what}; or set ${variable}`)
   .join('\n')}
-  --sentences N   only the first N sentences of each corpus; no target is then judged on them
+  --sentences N     only the first N sentences of each corpus; no target is then judged on them
 
 The exit status is 1 if a count is wrong, a run fails, or a "must" is missed.`;
 
