@@ -1,7 +1,19 @@
 import { GrammarError } from '../errors.js';
 import { type Budget, LimitError } from '../limits.js';
 import type { Type } from '../signature/hierarchy.js';
-import { type Address, ADDRESS_SPACE, type Cell, contents, dirty, isRef, isVar, shifted, varCell } from './cell.js';
+import {
+  type Address,
+  ADDRESS_SPACE,
+  type Cell,
+  contents,
+  dirty,
+  isRef,
+  isVar,
+  refCell,
+  shifted,
+  strCell,
+  varCell,
+} from './cell.js';
 
 /** Cells outside the heap, whose addresses count from 0. */
 export type Template = Int32Array;
@@ -69,6 +81,13 @@ export class Heap {
     const address = this.allocate(1);
     this.cells[address] = varCell(type);
     return address;
+  }
+
+  newNode(type: Type, values: readonly Address[]): Address {
+    const node = this.allocate(values.length + 1);
+    this.write(node, strCell(type));
+    values.forEach((value, i) => this.write(node + i + 1, refCell(value)));
+    return node;
   }
 
   /** Copies a template to the top of the heap, and returns the address of its first cell. */

@@ -6,7 +6,7 @@ import { atom, compound, list, variable } from '../prolog/terms.js';
 import { BOT, type Type } from '../signature/hierarchy.js';
 import { type Signature, WRAPPED } from '../signature/signature.js';
 import type { Term } from '../syntax/term.js';
-import { type Address, refCell, strCell } from './cell.js';
+import type { Address } from './cell.js';
 import type { Unifier } from './unify.js';
 
 const CONS = '[|]';
@@ -65,11 +65,11 @@ export class HeapTerms {
     }
     if (term.kind !== 'list') {
       const args = term.kind === 'compound' ? term.args.map((arg) => this.write(arg, depth + 1)) : [];
-      return this.node(functorType(signature, term), args);
+      return heap.newNode(functorType(signature, term), args);
     }
     const cons = consFunctor(signature);
     const tail = this.write(term.tail ?? atom('[]'), depth + 1);
-    return term.items.reduceRight((rest, item) => this.node(cons, [this.write(item, depth + 1), rest]), tail);
+    return term.items.reduceRight((rest, item) => heap.newNode(cons, [this.write(item, depth + 1), rest]), tail);
   }
 
   private readList(first: Address, depth: number): Term {
@@ -97,14 +97,6 @@ export class HeapTerms {
       this.nodes.set(name, node);
     }
     return variable(name);
-  }
-
-  private node(type: Type, args: readonly Address[]): Address {
-    const { heap } = this.unifier;
-    const node = heap.allocate(args.length + 1);
-    heap.write(node, strCell(type));
-    args.forEach((arg, i) => heap.write(node + i + 1, refCell(arg)));
-    return node;
   }
 
   private cycle(): Term {

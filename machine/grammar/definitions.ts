@@ -28,7 +28,7 @@ export class Definitions {
 }
 
 export function areSame<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, i) => item === b[i]);
+  return a === b || (a.length === b.length && a.every((item, i) => item === b[i]));
 }
 
 export function append<Key, Item>(table: Map<Key, Item[]>, key: Key, item: Item): void {

@@ -13,12 +13,7 @@ import type { Definition, Description, Rule as RuleDefinition } from '../syntax/
 import type { Theory } from './theory.js';
 import { Values } from './values.js';
 
-const AS_BOOLEAN = new Map([
-  ['1', '+'],
-  ['0', '-'],
-]);
-
-const atomKey = (text: string): string => JSON.stringify(AS_BOOLEAN.get(text) ?? text);
+const atomKey = (text: string): string => valueKey({ kind: 'atom', name: text });
 const structureKey = (name: string, features: string[]): string => `${name}[${features.sort().join()}]`;
 
 /** `filled` gives the key of a variable or a value. */
@@ -93,7 +88,7 @@ export class Production {
       return register === undefined ? undefined : machine.registers[register];
     };
     const filled = (part: Description): string => {
-      if (part.kind === 'value') return termKey(values.fill(part.term, nodeOf));
+      if (part.kind === 'value') return valueKey(values.fill(part.term, nodeOf));
       const node = nodeOf(asWritten(part));
       return node === undefined || machine.heap.typeAt(node) === BOT
         ? asWritten(part)
@@ -103,10 +98,6 @@ export class Production {
       .map((category) => keyOf(category, filled))
       .join(' ');
   }
-}
-
-function termKey(term: Parameters<typeof valueKey>[0]): string {
-  return term.kind === 'atom' ? atomKey(term.name) : valueKey(term);
 }
 
 /** As `keyOf` would give for the value written out. */

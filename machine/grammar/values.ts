@@ -2,7 +2,7 @@
 // rule completes.
 
 import { stringType, valueType } from '../compiler/literals.js';
-import { type Address, contents, isStr, refCell, strCell } from '../engine/cell.js';
+import { type Address, contents, isStr, refCell } from '../engine/cell.js';
 import type { Unifier } from '../engine/unify.js';
 import type { Budget } from '../limits.js';
 import { BOT } from '../signature/hierarchy.js';
@@ -52,9 +52,7 @@ export class Values {
     else {
       const { type, variables } = valueType(signature, term);
       const arcs = variables.map((name) => this.nodes.get(name) ?? heap.newVar(BOT));
-      filled = heap.allocate(arcs.length + 1);
-      heap.write(filled, strCell(type));
-      arcs.forEach((arc, i) => heap.write(filled + i + 1, refCell(arc)));
+      filled = heap.newNode(type, arcs);
     }
     if (filled !== node) heap.write(node, refCell(filled));
   }

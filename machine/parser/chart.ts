@@ -209,15 +209,14 @@ export class Chart {
     }
   }
 
-  private addEdge(from: number, to: number, link: Link, head: Head): Edge {
+  private addEdge(from: number, to: number, link: Link, head: Head): void {
     const edge = new Edge(from, to, link, head);
     this.countDerivation();
-    if (!this.chains.admit(edge, link, true)) return edge;
+    if (!this.chains.admit(edge, link, true)) return;
     if (this.packer.comparesTypes) this.rules.check.readTypes(edge, edge.root);
-    if (this.packer.pack(edge) !== edge) return edge;
+    if (this.packer.pack(edge) !== edge) return;
     if (from === to) edge.stored = this.rules.applier.store.save([edge.root, ...edge.pending]);
     this.agenda.add(edge);
-    return edge;
   }
 
   private countDerivation(): void {

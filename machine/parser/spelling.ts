@@ -1,3 +1,4 @@
+import { append } from '../grammar/definitions.js';
 import { LimitError, type Budget } from '../limits.js';
 import type { Affix, Settings } from '../syntax/form.js';
 import { asTyped } from '../syntax/pasted.js';
@@ -40,12 +41,6 @@ interface Pair {
 interface Link {
   readonly rule: string;
   readonly stem: string;
-}
-
-function append<Item>(table: Map<string, Item[]>, key: string, item: Item): void {
-  const items = table.get(key);
-  if (items) items.push(item);
-  else table.set(key, [item]);
 }
 
 export class Speller {

@@ -1,6 +1,7 @@
 // What a list of steps amounts to: the options in force, and a compiled grammar.
 
 import { GrammarError, Interrupted } from '../../../machine/errors.js';
+import { areSame } from '../../../machine/grammar/definitions.js';
 import { Grammar, type Host } from '../../../machine/grammar/grammar.js';
 import type { Prolog } from '../../../machine/prolog/prolog.js';
 import type { Definition, Goal } from '../../../machine/syntax/form.js';
@@ -34,20 +35,20 @@ export function preferencesAfter(steps: readonly Step[], baseline: Preferences):
 export function sumNear(steps: readonly Step[], near: State): Sum {
   const defining = (all: readonly Step[]): Step[] => all.filter(({ kind }) => kind === 'define' || kind === 'forget');
   const current = defining(inForce(steps));
-  return sameItems(current, defining(near.steps)) ? near.sum : sumOf(current);
+  return areSame(current, defining(near.steps)) ? near.sum : sumOf(current);
 }
 
 /** The state after `all`. Only what differs from `near` is compiled. */
 export async function settle(all: readonly Step[], near: State, baseline: Preferences, host: Host): Promise<State> {
   const steps = inForce(all);
-  if (near.grammar && sameItems(steps, near.steps)) return near;
+  if (near.grammar && areSame(steps, near.steps)) return near;
   const preferences = preferencesAfter(steps, baseline);
   const sum = sumNear(steps, near);
   const state = { steps, preferences, sum };
 
   const comparable = preferences.add_joins === near.preferences.add_joins && near.grammar?.format === sum.format;
   const previous = comparable ? near.grammar : undefined;
-  if (previous && sameItems(sum.definitions, previous.definitions)) return { ...state, grammar: previous };
+  if (previous && areSame(sum.definitions, previous.definitions)) return { ...state, grammar: previous };
   applyPreferences(preferences, host);
   try {
     if (sum.format === 'ale') await startPrologIfNeeded(host, sum.definitions);
@@ -78,8 +79,4 @@ export async function startPrologIfNeeded(host: Host, definitions: readonly Defi
   if (host.prolog) return;
   const { needsProlog } = await import('../../../machine/prolog/hooks.js');
   if (needsProlog(definitions, goal)) await startProlog(host);
-}
-
-function sameItems<T>(left: readonly T[], right: readonly T[]): boolean {
-  return left === right || (left.length === right.length && left.every((item, i) => item === right[i]));
 }
